@@ -1,0 +1,30 @@
+"""The data model and the checker. Needs only the standard library and attrs.
+
+>>> star = Instance([("a", "x", 1), ("x", "b", 2)], pairs=[("a", "b")])
+>>> answer = Solution(paths=[PathFlow("axb", 1)], certificate=Family([["a"], ["x", "b"]]))
+>>> check(star, answer).status
+'optimal'
+"""
+
+from karzanov.verifier._check import check
+from karzanov.verifier._errors import InputError, InternalError, LimitError
+from karzanov.verifier._instance import Instance
+from karzanov.verifier._limits import Limits
+from karzanov.verifier._solution import EdgeFlow, Family, Lengths, PathFlow, Solution
+from karzanov.verifier._verdict import Verdict, Violation
+
+__all__ = [
+    "EdgeFlow",
+    "Family",
+    "InputError",
+    "Instance",
+    "InternalError",
+    "Lengths",
+    "LimitError",
+    "Limits",
+    "PathFlow",
+    "Solution",
+    "Verdict",
+    "Violation",
+    "check",
+]

@@ -1,0 +1,226 @@
+"""The rules: what makes a multiflow feasible, and a certificate valid.
+
+Either kind of certificate comes down to lengths l >= 0 on the edges, under which every path
+between an allowed pair is at least `unit` long. Then for any feasible multiflow f
+
+    unit * value(f)  <=  sum of f(P) * l(P)  =  sum of load(e) * l(e)  <=  sum of c(e) * l(e),
+
+so the right side over `unit` bounds them all, and a flow that reaches it is optimal.
+
+All numbers here are integers: amounts and capacities count units of 1/network.denominator.
+Each rule tells `found` what breaks it; the wording is in _findings.py.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import count, pairwise
+
+import attrs
+
+from karzanov.verifier._findings import Findings
+from karzanov.verifier._labels import Label
+from karzanov.verifier._network import Network, scaled
+from karzanov.verifier._numbers import common_denominator
+from karzanov.verifier._scheme import Scheme
+from karzanov.verifier._solution import EdgeFlow, Family, Lengths, PathFlow, Solution
+
+
+@attrs.frozen
+class Flow:
+    """What a multiflow comes to: its total, and its load on each edge in both directions."""
+
+    value: int
+    load: list[int]
+
+
+@attrs.frozen
+class Metric:
+    """What a certificate comes to: edge lengths that keep allowed pairs `unit` apart."""
+
+    length: list[int]
+    unit: int
+
+
+@attrs.frozen
+class Rules:
+    network: Network
+    scheme: Scheme
+    terminals: Sequence[Label]
+    """Those in an allowed pair. Any other terminal is an ordinary node."""
+    integral: bool
+    found: Findings
+
+    # ---- The multiflow ----
+
+    def flow(self, solution: Solution) -> Flow:
+        """Every path or commodity is valid, and together they fit."""
+        if solution.paths is None and solution.flows is None:
+            self.found.no_flow()
+        load = [0] * len(self.network.capacity)
+        value = 0
+        for index, path in enumerate(solution.paths or ()):
+            value += self.path(index, path, load)
+        for index, commodity in enumerate(solution.flows or ()):
+            value += self.commodity(index, commodity, load)
+        self.packing(load)
+        return Flow(value, load)
+
+    def path(self, index: int, path: PathFlow, load: list[int]) -> int:
+        """A path is simple, runs along edges, and joins an allowed pair."""
+        nodes = path.nodes
+        if len(set(nodes)) != len(nodes):
+            self.found.not_simple(index)
+        edges = self.network.edges_along(nodes)
+        if len(edges) != len(nodes) - 1:
+            for u, v in pairwise(nodes):
+                if self.network.edge(u, v) is None:
+                    self.found.missing_edge(index, u, v)
+        if not nodes or not self.scheme.allows(nodes[0], nodes[-1]):
+            self.found.not_allowed(index)
+        amount = scaled(path.amount, self.network.denominator)
+        self.amount(index, amount)
+        size = abs(amount)  # A negative amount must not make room for others.
+        for edge in edges:
+            load[edge] += size
+        return amount
+
+    def commodity(self, index: int, commodity: EdgeFlow, load: list[int]) -> int:
+        """An edge flow joins an allowed pair, runs along edges, and is conserved on the way."""
+        if not self.scheme.allows(commodity.source, commodity.target):
+            self.found.not_allowed(index)
+        outflow: defaultdict[Label, int] = defaultdict(int)
+        for u, v, number in commodity.edges:
+            amount = scaled(number, self.network.denominator)
+            self.amount(index, amount, (u, v))
+            outflow[u] += amount
+            outflow[v] -= amount
+            edge = self.network.edge(u, v)
+            if edge is None:
+                self.found.missing_edge(index, u, v)
+            else:
+                load[edge] += abs(amount)
+        sent = outflow.pop(commodity.source, 0)
+        received = -outflow.pop(commodity.target, 0)
+        for node, net in outflow.items():
+            if net != 0:
+                self.found.not_conserved(index, node, net)
+        if sent != received:  # Implied by the above, but under a tolerance small leaks add up.
+            self.found.not_delivered(index, sent, received)
+        if sent < 0:
+            self.found.runs_backwards(index, sent)
+        return sent
+
+    def amount(self, index: int, amount: int, step: tuple[Label, Label] | None = None) -> None:
+        """An amount is not negative, and is whole where that is demanded."""
+        if amount < 0:
+            self.found.negative_amount(index, amount, step)
+        if self.integral and amount % self.network.denominator != 0:
+            self.found.fractional_amount(index, amount, step)
+
+    def packing(self, load: list[int]) -> None:
+        """No edge carries more than its capacity."""
+        for edge, capacity in enumerate(self.network.capacity):
+            if load[edge] > capacity:
+                self.found.overloaded(edge, load[edge])
+
+    def claimed_value(self, solution: Solution, flow: Flow) -> None:
+        """A value that is claimed is the flow's total."""
+        if solution.value is not None:
+            claimed = scaled(solution.value, self.network.denominator)
+            if claimed != flow.value:
+                self.found.wrong_value(claimed, flow.value)
+
+    # ---- The certificates ----
+
+    def family(self, family: Family) -> Metric:
+        """Every terminal is in `cover` sets or more, and no set holds an allowed pair.
+
+        So a path from s to t leaves `cover` sets around s and enters `cover` others around t.
+        An edge's length is the number of sets that hold exactly one of its ends.
+        """
+        if family.cover < 1:
+            self.found.cover_not_positive(family.cover)
+        sets_at: defaultdict[Label, set[int]] = defaultdict(set)
+        for index, members in enumerate(family.sets):
+            self.family_set(index, dict.fromkeys(members))
+            for node in members:
+                sets_at[node].add(index)
+        if family.cover == 1:  # This claims a proper family, whose sets are disjoint.
+            for node, sets in sets_at.items():
+                if len(sets) > 1:
+                    self.found.overlap(node, sets)
+        nowhere: set[int] = set()
+        for terminal in self.terminals:
+            times = len(sets_at.get(terminal, nowhere))
+            if times < family.cover:
+                self.found.uncovered(terminal, times, family.cover)
+        length = []
+        for u, v in self.network.ends:
+            at_u, at_v = sets_at.get(u, nowhere), sets_at.get(v, nowhere)
+            length.append(0 if at_u == at_v else len(at_u) + len(at_v) - 2 * len(at_u & at_v))
+        return Metric(length, unit=2 * family.cover)
+
+    def family_set(self, index: int, members: Collection[Label]) -> None:
+        """A set is made of nodes, and holds no allowed pair."""
+        for node in members:
+            if node not in self.network.neighbours:
+                self.found.unknown_member(index, node)
+        for s in self.scheme.partnered(members):
+            t = next(t for t in members if self.scheme.allows(s, t))
+            self.found.pair_in_set(index, s, t)
+            break
+
+    def lengths(self, lengths: Lengths) -> Metric:
+        """Lengths are on edges and not negative, and allowed pairs are at least 1 apart."""
+        one = common_denominator(length for _, _, length in lengths.lengths)
+        given: dict[int, int] = {}
+        for index, (u, v, number) in enumerate(lengths.lengths):
+            edge, size = self.network.edge(u, v), scaled(number, one)
+            if size < 0:
+                self.found.negative_length(index, u, v, size, one)
+            if edge is None:
+                self.found.length_off_edge(index, u, v)
+            elif given.setdefault(edge, size) != size:
+                self.found.two_lengths(index, u, v)
+        length = [max(given.get(edge, 0), 0) for edge in range(len(self.network.capacity))]
+        least = one
+        done: set[Label] = set()
+        for s in self.terminals:
+            done.add(s)
+            for t, distance, previous in self.nearer_than(one, s, length):
+                if t not in done and self.scheme.allows(s, t):
+                    self.found.too_close(t, distance, one, previous)
+                    least = min(least, distance)
+        # Where a tolerance lets pairs be a little too close, the bound grows to stay true.
+        return Metric(length, unit=least)
+
+    def nearer_than(
+        self, limit: int, source: Label, length: list[int]
+    ) -> Iterator[tuple[Label, int, dict[Label, Label]]]:
+        """Dijkstra's search: each node nearer than `limit`, its distance, and the way back."""
+        distance = {source: 0}
+        previous: dict[Label, Label] = {}
+        arrival = count()  # Breaks ties, since labels have no order.
+        heap = [(0, next(arrival), source)]
+        while heap:
+            here, _, u = heappop(heap)
+            if here == distance[u]:
+                yield u, here, previous
+                for v, edge in self.network.neighbours[u].items():
+                    there = here + length[edge]
+                    if there < distance.get(v, limit):
+                        distance[v], previous[v] = there, u
+                        heappush(heap, (there, next(arrival), v))
+
+    # ---- Value against bound ----
+
+    def bound(self, metric: Metric) -> int:
+        """The bound on every flow's value, times `metric.unit`."""
+        return sum(c * size for c, size in zip(self.network.capacity, metric.length, strict=True))
+
+    def gap(self, flow: Flow, metric: Metric, bound: int) -> int:
+        """How far the value is below the bound, times `metric.unit`. Zero proves it optimal."""
+        if self.integral:  # A whole value cannot pass the bound's whole part.
+            bound -= bound % (metric.unit * self.network.denominator)
+        return bound - flow.value * metric.unit

@@ -1,0 +1,83 @@
+"""What the checker says of a solution."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, TypeAlias
+
+import attrs
+
+from karzanov.verifier._labels import Label
+from karzanov.verifier._numbers import Number, number_to_json
+from karzanov.verifier._solution import Certificate, Solution
+
+VERDICT_FORMAT = "karzanov-verdict/1"
+
+Status: TypeAlias = Literal["optimal", "within-tolerance", "invalid", "suboptimal", "unproved"]
+
+
+@attrs.frozen
+class Violation:
+    """One broken rule, told in the user's labels. The other fields say where, for a picture."""
+
+    rule: str
+    message: str
+    nodes: tuple[Label, ...] = attrs.field(default=(), kw_only=True, repr=False)
+    edges: tuple[tuple[Label, Label], ...] = attrs.field(default=(), kw_only=True, repr=False)
+    paths: tuple[int, ...] = attrs.field(default=(), kw_only=True, repr=False)
+    """Positions in the solution's `paths`, or in its `flows`."""
+
+
+@attrs.frozen(kw_only=True)
+class Verdict:
+    """The judgement of one solution. Compare `status`: a verdict has no truth value."""
+
+    status: Status
+    feasible: bool
+    """Whether the flow breaks no rule at all, even under a tolerance."""
+    value: Number
+    """The total of the amounts, whatever value the solution claims."""
+    bound: Number | None = None
+    """What a valid certificate shows that no flow can exceed."""
+    gap: Number | None = None
+    """The bound less the value. For an integral check the bound is rounded down first."""
+    violations: tuple[Violation, ...] = ()
+    """The first few of each rule."""
+    counts: Mapping[str, int] = attrs.field(factory=dict, hash=False)
+    """How often each rule is broken."""
+    ground: Literal["family", "lengths", "z3"] | None = None
+    """What the status `optimal` or `within-tolerance` rests on."""
+    z3: Literal["confirmed", "refuted", "unknown"] | None = None
+    """What z3 said to "no larger flow exists", if it was asked."""
+    worst_error: Number = 0
+    """The most by which any one number misses its rule."""
+    total_error: Number = 0
+    """All such errors added up."""
+    notes: tuple[str, ...] = ()
+    """Advice and explanations that are not violations."""
+    certificate: Certificate | None = attrs.field(default=None, repr=False)
+    """The valid certificate that gives `bound`."""
+    better: Solution | None = attrs.field(default=None, repr=False)
+    """For `suboptimal`: a checked solution of larger value."""
+    repaired: Solution | None = attrs.field(default=None, repr=False)
+    """From `karzanov.solver.verify`: a checked, exactly feasible version of a near miss."""
+
+    def __bool__(self) -> bool:
+        # `assert check(...)` would otherwise pass for every wrong answer.
+        raise TypeError('a verdict has no truth value; test verdict.status == "optimal"')
+
+    def to_dict(self) -> dict[str, Any]:
+        """JSON-shaped data, without the certificate and the other solutions."""
+        return {
+            "format": VERDICT_FORMAT,
+            "status": self.status,
+            "feasible": self.feasible,
+            "value": number_to_json(self.value),
+            "bound": None if self.bound is None else number_to_json(self.bound),
+            "gap": None if self.gap is None else number_to_json(self.gap),
+            "violations": [{"rule": v.rule, "message": v.message} for v in self.violations],
+            "counts": dict(self.counts),
+            "ground": self.ground,
+            "z3": self.z3,
+            "worst_error": number_to_json(self.worst_error),
+            "total_error": number_to_json(self.total_error),
+            "notes": list(self.notes),
+        }
