@@ -1,0 +1,79 @@
+"""The solver's view of an instance: numbered nodes, and capacities scaled to integers."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Self, TypeAlias
+
+import attrs
+
+from karzanov.verifier import Family, Instance, PathFlow, Solution
+from karzanov.verifier._labels import Label
+
+Route: TypeAlias = tuple[Sequence[int], int]
+"""A simple path's nodes, and its amount in units of 1/scale."""
+
+
+@attrs.frozen
+class Problem:
+    """A network with no loops and no parallel edges. Edge e joins tails[e] and heads[e]."""
+
+    labels: tuple[Label, ...]
+    number: dict[Label, int]
+    tails: list[int]
+    heads: list[int]
+    capacities: list[int]
+    """In units of 1/scale. Some may be 0."""
+    scale: int
+
+    @classmethod
+    def of(cls, instance: Instance) -> Self:
+        size = len(instance.nodes)
+        number = {label: node for node, label in enumerate(instance.nodes)}
+        scale = math.lcm(*{capacity.denominator for _, _, capacity in instance.edges})
+        merged: dict[int, int] = {}
+        for x, y, capacity in instance.edges:
+            u, v = number[x], number[y]
+            if u != v:
+                ends = u * size + v if u < v else v * size + u
+                units = capacity.numerator * (scale // capacity.denominator)
+                merged[ends] = merged.get(ends, 0) + units
+        # Parallel halves may add up to whole numbers, and a loop's fraction plays no part.
+        if scale > 1 and (common := math.gcd(scale, *merged.values())) > 1:
+            scale //= common
+            merged = {ends: units // common for ends, units in merged.items()}
+        tails, heads = [ends // size for ends in merged], [ends % size for ends in merged]
+        return cls(instance.nodes, number, tails, heads, list(merged.values()), scale)
+
+    def numbered(self, labels: Iterable[Label]) -> list[int]:
+        return [self.number[label] for label in labels]
+
+    def odd_nodes(self) -> list[int]:
+        """The nodes at which the capacities add up to an odd number."""
+        odd = bytearray(len(self.labels))
+        for u, v, capacity in zip(self.tails, self.heads, self.capacities, strict=True):
+            if capacity & 1:
+                odd[u] ^= 1
+                odd[v] ^= 1
+        return [node for node, is_odd in enumerate(odd) if is_odd]
+
+    def doubled(self) -> Self:
+        """The same problem counted in halves, which makes it inner-even."""
+        return attrs.evolve(self, capacities=[2 * c for c in self.capacities], scale=2 * self.scale)
+
+    def inner_even(self, terminals: Iterable[int]) -> Self:
+        """This problem, doubled if that is needed to make it inner-even."""
+        return self if set(terminals).issuperset(self.odd_nodes()) else self.doubled()
+
+    def family(self, sets: Iterable[Iterable[int]], cover: int = 1) -> Family:
+        return Family([[self.labels[node] for node in sorted(members)] for members in sets], cover)
+
+    def solution(self, routes: Iterable[Route], certificate: Family) -> Solution:
+        """The answer in the user's labels and units."""
+        label_of, scale = self.labels.__getitem__, self.scale
+        paths, total = [], 0
+        for nodes, units in routes:
+            amount = Fraction(units, scale) if units % scale else units // scale
+            paths.append(PathFlow(map(label_of, nodes), amount))
+            total += units
+        return Solution(paths=paths, value=Fraction(total, scale), certificate=certificate)
