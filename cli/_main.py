@@ -1,0 +1,110 @@
+"""The list of commands, and the one place where an outcome becomes an exit code."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from karzanov import __version__
+from karzanov.cli import _exit
+from karzanov.cli._terminal import complain, say
+from karzanov.verifier import InputError, InternalError
+
+# Each is `command` in the module of its name, which is imported only when it is called.
+_COMMANDS = {
+    "solve": "Find a maximum multiflow, with its proof.",
+    "check": "Judge anyone's solution.",
+    "info": "Describe an instance, and what its answer will be like.",
+    "fuzz": "Hunt for instances that break a solver.",
+    "replay": "Run saved cases again.",
+    "reduce": "Shrink an instance on which a solver fails.",
+    "compare": "Hold a solver against another, or against a baseline.",
+    "generate": "Write random instances to files.",
+    "convert": "Rewrite a network file as karzanov's JSON.",
+    "draw": "Draw an instance or a solution.",
+}
+
+_EXAMPLES = """\b
+Examples:
+  karzanov solve network.graphml --terminals a,b,c -o answer.json
+  karzanov check network.json answer.json
+  karzanov fuzz --command "./my-solver" --time 60
+
+\b
+Exit codes:
+  0 proved, or passed   1 wrong answer, or a failure found   2 wrong call or input
+  3 not settled         4 a fault in karzanov"""
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"karzanov.cli._{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(_COMMANDS.items()))
+
+
+@click.group(
+    cls=_Commands,
+    epilog=_EXAMPLES,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, message="karzanov %(version)s")
+def karzanov() -> None:
+    """Maximum multicommodity flow in undirected networks, with a proof for every answer."""
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Run the command line, and exit with its code."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # Any label on any terminal.
+    sys.exit(run(sys.argv[1:] if arguments is None else arguments))
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run the command line. Every command returns its exit code, so none is 0 by omission."""
+    try:
+        with karzanov.make_context("karzanov", list(arguments)) as context:
+            code = karzanov.invoke(context)
+        if not isinstance(code, int):
+            raise InternalError("the command gave no exit code")
+    except click.exceptions.Exit as stop:  # --help and --version
+        return stop.exit_code
+    except click.ClickException as error:
+        error.show()
+        return _exit.BAD_INPUT
+    except InputError as error:
+        complain(str(error))
+        return _exit.BAD_INPUT
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return _exit.INTERRUPTED
+    except BrokenPipeError:  # Only --help writes other than through `say`, which carries on.
+        say()
+        return _exit.BAD_INPUT
+    except MemoryError:
+        pass  # Leave the handler first, so that the memory is free again.
+    except Exception as error:
+        if os.environ.get("KARZANOV_TRACEBACK"):
+            raise
+        complain(
+            f"this is a fault in karzanov, not in your input: {type(error).__name__}: {error}\n"
+            "Please report it. KARZANOV_TRACEBACK=1 shows where it happened."
+        )
+        return _exit.OWN_FAULT
+    else:
+        return code
+    complain("out of memory, so there is no answer")
+    return _exit.OWN_FAULT
