@@ -87,8 +87,8 @@ class Gamma:
             for (x, y), capacity in c.items():
                 add_capacity(graph, self.copy(x, layer), self.copy(y, layer), capacity)
         # networkx finds the least sink side, so ask the other way round for the least source side.
-        capacity, (_, source_side) = nx.minimum_cut(graph, SINK, SOURCE)
-        return int(capacity), source_side
+        cut, (_, source_side) = nx.minimum_cut(graph, SINK, SOURCE)
+        return int(cut), source_side
 
     def minimum_family(self, c: Capacities) -> tuple[int, list[set[int]]]:
         """The maximum value v(c), and sets that prove it. They may overlap."""
