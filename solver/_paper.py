@@ -12,7 +12,7 @@ from typing import TypeAlias
 import attrs
 import networkx as nx
 
-from karzanov.solver._problem import Problem, Route
+from karzanov.solver._problem import Problem, Route, proper
 from karzanov.solver._progress import Progress
 from karzanov.solver._scheme import Scheme
 from karzanov.verifier import Solution
@@ -103,12 +103,6 @@ class Gamma:
 def add_capacity(graph: "nx.Graph[Hashable]", u: Hashable, v: Hashable, capacity: int) -> None:
     if u != v:
         graph.add_edge(u, v, capacity=capacity + graph.get_edge_data(u, v, {}).get("capacity", 0))
-
-
-def proper(sets: list[set[int]]) -> list[set[int]]:
-    """Removing every node that is in two sets or more does not raise the family's capacity."""
-    times = Counter(x for members in sets for x in members)
-    return [{x for x in members if times[x] == 1} for members in sets]
 
 
 def used_by_a_maximum_flow(c: Capacities, sources: list[int], sinks: list[int]) -> Capacities:

@@ -1,8 +1,10 @@
 """The solver's view of an instance: numbered nodes, and capacities scaled to integers."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import Self, TypeAlias
 
 import attrs
@@ -70,10 +72,23 @@ class Problem:
 
     def solution(self, routes: Iterable[Route], certificate: Family) -> Solution:
         """The answer in the user's labels and units."""
-        label_of, scale = self.labels.__getitem__, self.scale
-        paths, total = [], 0
+        label_of = self.labels.__getitem__
+        labelled = ((map(label_of, nodes), units) for nodes, units in routes)
+        return self.labelled_solution(labelled, certificate)
+
+    def labelled_solution(
+        self, routes: Iterable[tuple[Iterable[Label], int]], certificate: Family
+    ) -> Solution:
+        """As `solution`, for routes whose nodes are labels already."""
+        paths, total, scale = [], 0, self.scale
         for nodes, units in routes:
             amount = Fraction(units, scale) if units % scale else units // scale
-            paths.append(PathFlow(map(label_of, nodes), amount))
+            paths.append(PathFlow(nodes, amount))
             total += units
         return Solution(paths=paths, value=Fraction(total, scale), certificate=certificate)
+
+
+def proper(sets: Sequence[Collection[int]]) -> list[list[int]]:
+    """Removing every node that is in two sets or more does not raise the family's capacity."""
+    times = Counter(chain.from_iterable(sets))
+    return [[x for x in members if times[x] == 1] for members in sets]

@@ -1,0 +1,13 @@
+# The compiled loops, written once for any `amount`, `amounts` and `Amounts`.
+
+include "basics.pxi"
+include "network.pxi"
+include "max_flow.pxi"
+include "nested_cuts.pxi"
+include "stack.pxi"
+include "thinning.pxi"
+include "walks.pxi"
+include "layers.pxi"
+include "repair.pxi"
+include "order.pxi"
+include "splitting.pxi"
