@@ -1,7 +1,36 @@
+"""The fast method, for both theorems. docs/fast-method.md explains it."""
+
+from fractions import Fraction
+
+from karzanov.solver._fast._disjoint import Halving
+from karzanov.solver._fast._locking import Locking
+from karzanov.solver._problem import Problem
+from karzanov.solver._progress import Progress
+from karzanov.solver._scheme import Scheme
 from karzanov.verifier import Solution
-def solve_fast(problem, scheme, progress):
-    from karzanov.solver._paper import solve_as_in_paper
-    return solve_as_in_paper(problem, scheme, progress)
-def minimum_family(problem, scheme, progress):
-    solution = solve_fast(problem, scheme, progress)
-    return Solution(value=solution.value, certificate=solution.certificate)
+
+
+def solve_fast(problem: Problem, scheme: Scheme, progress: Progress) -> Solution:
+    method = _started(problem, scheme, progress)
+    return method.solution(problem.family(method.sets, method.cover))
+
+
+def minimum_family(problem: Problem, scheme: Scheme, progress: Progress) -> Solution:
+    """The optimum and its certificate, with no paths."""
+    method = _started(problem, scheme, progress)
+    sets_at: list[tuple[int, ...]] = [()] * len(problem.labels)
+    for index, members in enumerate(method.sets):
+        for node in members:
+            sets_at[node] += (index,)
+    crossing = sum(
+        capacity * len(set(sets_at[u]).symmetric_difference(sets_at[v]))
+        for u, v, capacity in zip(problem.tails, problem.heads, problem.capacities, strict=True)
+        if sets_at[u] != sets_at[v]
+    )
+    value = Fraction(crossing, 2 * method.cover * problem.scale)
+    return Solution(value=value, certificate=problem.family(method.sets, method.cover))
+
+
+def _started(problem: Problem, scheme: Scheme, progress: Progress) -> Halving | Locking:
+    disjoint = sum(map(len, scheme.anticliques)) == len(scheme.terminals)
+    return (Halving if disjoint else Locking)(problem, scheme, progress)

@@ -24,7 +24,7 @@ class Locking:
             for terminal in anticlique:
                 self.anticliques_at.setdefault(terminal, []).append(index)
         self.problem = problem.inner_even(self.anticliques_at)
-        # A layer is an anticlique, and whether it is in the second class, where flow runs backwards.
+        # A layer is an anticlique, and whether its flow runs backwards, as in the second class.
         if scheme.classes is None:
             self.cover = 2
             self.layers = [(a, b) for a in range(len(self.anticliques)) for b in (False, True)]
