@@ -1,6 +1,11 @@
-"""From an instance and a solution to a verdict."""
+"""From an instance and a solution to a verdict.
 
-from fractions import Fraction
+Three numbers decide the status. The `value` is the flow's total. Some exactly feasible flow reaches
+the `assured` value, which is the same unless the flow has errors. No flow exceeds the `bound`. So
+the optimum lies between the last two, and if all three are within a tolerance of one another, the
+value is that near the optimum.
+"""
+
 from typing import Literal
 
 import attrs
@@ -10,15 +15,12 @@ from karzanov.verifier._findings import Findings, show_amount
 from karzanov.verifier._gap import report_gap
 from karzanov.verifier._instance import Instance
 from karzanov.verifier._network import Network
-from karzanov.verifier._numbers import Number, NumberLike, magnitude, ratio, read_number
-from karzanov.verifier._rules import Metric, Rules
+from karzanov.verifier._numbers import Number, NumberLike, ratio, read_number
+from karzanov.verifier._rules import Flow, Metric, Rules
 from karzanov.verifier._scheme import scheme_of
-from karzanov.verifier._solution import Certificate, Family, Solution
+from karzanov.verifier._solution import Family, Solution
+from karzanov.verifier._tolerance import assured_value, rounding_advice
 from karzanov.verifier._verdict import Status, Verdict
-
-# An error this small, outright or beside the value, looks like rounding in floats.
-_HAIR = Fraction(1, 10**5)
-_RELATIVE_HAIR = Fraction(1, 10**12)
 
 
 def check(
@@ -32,9 +34,9 @@ def check(
     """Judge a solution in exact arithmetic. This never calls the solver.
 
     `integral` demands whole amounts, and compares the value with the bound rounded down.
-    `tolerance` lets each number, and the gap, be off by that much: the status is then
-    `within-tolerance`, never `optimal`. `z3_seconds` also asks z3, for at most that long, whether
-    a feasible flow can be beaten.
+    `tolerance` lets each number be off by that much, as long as the value is still provably that
+    near the optimum: an inexact solution is then `within-tolerance`, never `optimal`.
+    `z3_seconds` also asks z3 whether the flow can be beaten, and gives it that long for a question.
 
     A wrong solution raises nothing: it is `invalid`, with its violations.
 
@@ -45,15 +47,16 @@ def check(
     """
     if not (isinstance(instance, Instance) and isinstance(solution, Solution)):
         raise TypeError("check takes an Instance and a Solution; from_dict makes them from dicts")
-    verdict = _apply_rules(instance, solution, integral, _read_tolerance(tolerance))
-    if z3_seconds is not None and verdict.feasible and verdict.status != "invalid":
-        return _ask_z3(instance, verdict, integral, z3_seconds)
-    return verdict
+    allowed = _read_tolerance(tolerance)
+    verdict, assured = _judge(instance, solution, integral, allowed)
+    if z3_seconds is None or verdict.status == "invalid":
+        return verdict
+    return _ask_z3(instance, verdict, assured, integral, allowed, z3_seconds)
 
 
-def _read_tolerance(tolerance: NumberLike | None) -> Number | None:
+def _read_tolerance(tolerance: NumberLike | None) -> Number:
     if tolerance is None:
-        return None
+        return 0
     with at("tolerance"):
         exact = read_number(tolerance)
         if exact < 0:
@@ -61,38 +64,38 @@ def _read_tolerance(tolerance: NumberLike | None) -> Number | None:
     return exact
 
 
-def _apply_rules(
-    instance: Instance, solution: Solution, integral: bool, tolerance: Number | None
-) -> Verdict:
+def _judge(
+    instance: Instance, solution: Solution, integral: bool, tolerance: Number
+) -> tuple[Verdict, Number]:
+    """The verdict of the rules alone, and the assured value."""
     network, scheme = Network(instance, solution), scheme_of(instance)
-    terminals = list(scheme.partnered(dict.fromkeys(instance.terminals)))
     found = Findings(network, solution, tolerance)
-    rules = Rules(network, scheme, terminals, integral, found)
+    rules = Rules(network, scheme, integral, found)
 
     flow = rules.flow(solution)
-    feasible, flow_stands = not found.faults, not found.counts
+    feasible = found.faultless()
+    assured = flow.value if feasible or found.fatal_faults else _assure(rules, solution, flow)
+    flow_stands = not found.counts
     rules.claimed_value(solution, flow)
-    metric = _valid_metric(rules, solution.certificate)
+
+    before = found.counts.total()
+    metric = None if solution.certificate is None else rules.certificate(solution.certificate)
+    certified = found.counts.total() == before
+    proved, bound, gap = False, None, None
+    if metric is not None:
+        over = metric.unit * network.denominator
+        if certified:
+            bound, gap = ratio(metric.bound, over), ratio(rules.gap(flow.value, metric), over)
+        if not found.fatal_faults:
+            proved = _meets_bound(rules, flow, assured, metric, report=flow_stands and certified)
 
     status: Status = "unproved"
-    bound = gap = None
-    if metric is not None:
-        weight = rules.bound(metric)
-        short = rules.gap(flow, metric, weight)
-        denominator = metric.unit * network.denominator
-        bound, gap = ratio(weight, denominator), ratio(short, denominator)
-        if short == 0 and not found.faults:
-            status = "optimal"
-        elif found.tolerates(short, denominator):
-            status = "within-tolerance"
-        elif flow_stands and short != 0 and not (integral and short > 0):
-            # No certificate need reach the best integral flow, so that gap is no fault.
-            report_gap(found, flow, metric, weight, short)
+    ground: Literal["family", "lengths"] | None = None
     if found.counts:
         status = "invalid"
-
-    kind: Literal["family", "lengths"]
-    kind = "family" if isinstance(solution.certificate, Family) else "lengths"
+    elif proved:
+        status = "optimal" if gap == 0 and found.faultless() else "within-tolerance"
+        ground = "family" if isinstance(solution.certificate, Family) else "lengths"
     verdict = Verdict(
         status=status,
         feasible=feasible,
@@ -101,54 +104,64 @@ def _apply_rules(
         gap=gap,
         violations=tuple(found.violations),
         counts=dict(found.counts),
-        ground=kind if status in ("optimal", "within-tolerance") else None,
-        worst_error=read_number(found.worst_error),
-        total_error=read_number(found.total_error),
-        certificate=None if metric is None else solution.certificate,
+        ground=ground,
+        worst_error=found.worst_error(),
+        total_error=found.total_error(),
+        notes=rounding_advice(found, flow.value) if found.counts else (),
+        certificate=solution.certificate if bound is not None else None,
     )
-    if status == "invalid" and tolerance is None and found.all_measured:
-        return attrs.evolve(verdict, notes=_rounding_advice(verdict))
-    return verdict
+    return verdict, ratio(assured, network.denominator)
 
 
-def _valid_metric(rules: Rules, certificate: Certificate | None) -> Metric | None:
-    """The certificate's lengths, unless it breaks a rule and so bounds nothing."""
-    if certificate is None:
-        return None
-    before = rules.found.counts.total()
-    if isinstance(certificate, Family):
-        metric = rules.family(certificate)
-    else:
-        metric = rules.lengths(certificate)
-    return metric if rules.found.counts.total() == before else None
+def _assure(rules: Rules, solution: Solution, flow: Flow) -> int:
+    """The assured value of an inexact flow. Its errors together must be within the tolerance."""
+    found, assured = rules.found, assured_value(rules, solution, flow)
+    if not found.tolerates_total(abs(flow.value - assured), found.denominator) and not found.counts:
+        found.errors_add_up(flow.value, assured)
+    return min(assured, flow.value)
 
 
-def _rounding_advice(verdict: Verdict) -> tuple[str, ...]:
-    miss = max(verdict.worst_error, magnitude(verdict.gap or 0))
-    if miss > max(_HAIR, _RELATIVE_HAIR * magnitude(verdict.value)):
-        return ()
-    exponent = -15
-    while Fraction(10) ** exponent < miss:
-        exponent += 1
-    return (
-        f"It fails only by a hair, {show_amount(miss)} at worst, as rounded floats do. "
-        f"To allow for that, pass --tolerance 1e{exponent}.",
-    )
+def _meets_bound(rules: Rules, flow: Flow, assured: int, metric: Metric, *, report: bool) -> bool:
+    """Whether the assured value reaches the bound, or comes within the tolerance of it."""
+    found, gap = rules.found, rules.gap(assured, metric)
+    over = metric.unit * found.denominator
+    if gap < 0:
+        raise InternalError("a feasible flow exceeds the bound of a valid certificate")
+    if rules.integral:  # No certificate need reach the best integral flow, so a gap is no fault.
+        return found.tolerates(gap, over)
+    if found.tolerates_total(gap, over):
+        return True
+    if report:
+        report_gap(found, flow, assured, metric)
+    return False
 
 
-def _ask_z3(instance: Instance, verdict: Verdict, integral: bool, seconds: float) -> Verdict:
+def _ask_z3(
+    instance: Instance,
+    verdict: Verdict,
+    assured: Number,
+    integral: bool,
+    tolerance: Number,
+    seconds: float,
+) -> Verdict:
+    """Ask whether any flow beats the assured value, and if so, by more than the tolerance."""
     from karzanov.verifier.oracle import confirm  # z3 is loaded only on request.
 
-    answer = confirm(instance, verdict.value, integral=integral, seconds=seconds)
-    verdict = attrs.evolve(verdict, z3=answer.status, notes=(*verdict.notes, answer.message))
-    if answer.larger is not None:
-        larger = _apply_rules(instance, answer.larger, integral, None)
-        if verdict.status == "optimal" or not larger.feasible or larger.value <= verdict.value:
-            raise InternalError("z3 and the checker disagree on whether a larger flow exists")
-        if verdict.status == "unproved":
-            return attrs.evolve(verdict, status="suboptimal", better=answer.larger)
+    proved = verdict.status != "unproved"
     # An error that a tolerance let pass, even in the claimed value, rules out `optimal`.
-    if answer.status == "confirmed" and verdict.status == "unproved":
-        status: Status = "within-tolerance" if verdict.worst_error else "optimal"
-        return attrs.evolve(verdict, status=status, ground="z3")
+    exact = not verdict.worst_error and verdict.status != "within-tolerance"
+    to_beat = assured if exact else assured + tolerance
+    answer = confirm(instance, to_beat, integral=integral, seconds=seconds)
+    if answer.larger is not None and exact and tolerance and not proved:
+        exact, to_beat = False, assured + tolerance
+        answer = confirm(instance, to_beat, integral=integral, seconds=seconds)
+
+    verdict = attrs.evolve(verdict, z3=answer.status, notes=(answer.message,))
+    if answer.larger is not None:
+        larger = check(instance, answer.larger, integral=integral)
+        if proved or not larger.feasible or larger.value <= to_beat:
+            raise InternalError("z3 and the checker disagree on whether a larger flow exists")
+        return attrs.evolve(verdict, status="suboptimal", better=answer.larger)
+    if answer.status == "confirmed" and not proved:
+        return attrs.evolve(verdict, status="optimal" if exact else "within-tolerance", ground="z3")
     return verdict

@@ -1,22 +1,15 @@
-"""The record of broken rules, and the words for each.
-
-A fault is always counted. Only the first few of a rule are put into words, so a solution with a
-million faults is judged as fast as a right one.
-"""
+"""Each way to break a rule: the rule's name, whether a tolerance can let it pass, and the words."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from decimal import Context
-from fractions import Fraction
-from typing import Any
 
 from karzanov.verifier._labels import Label, show_edge, show_label, show_labels, suggestion
-from karzanov.verifier._network import Network
-from karzanov.verifier._numbers import Number, magnitude, ratio, show_number
+from karzanov.verifier._network import Network, scaled
+from karzanov.verifier._numbers import Number, ratio, show_number
 from karzanov.verifier._solution import Solution
-from karzanov.verifier._verdict import Violation
+from karzanov.verifier._tally import SHOWN_PER_RULE, Tally
 
-SHOWN_PER_RULE = 5
 _LONGEST_PLAIN_FRACTION = 12
 
 Step = tuple[Label, Label]
@@ -27,7 +20,8 @@ def show_amount(number: Number) -> str:
     text = show_number(number)
     if number.denominator == 1 or len(text) <= _LONGEST_PLAIN_FRACTION:
         return text
-    rough = Context(prec=6).divide(number.numerator, number.denominator).normalize()
+    context = Context(prec=6)
+    rough = context.normalize(context.divide(number.numerator, number.denominator))
     return f"{text} (about {rough:{'f' if -5 < rough.adjusted() < 15 else 'e'}})"
 
 
@@ -35,60 +29,23 @@ def and_more(shown: list[str], total: int) -> str:
     return ", ".join(shown) + (f" and {total - len(shown)} more" if total > len(shown) else "")
 
 
-class Findings:
-    def __init__(self, network: Network, solution: Solution, tolerance: Number | None) -> None:
+class Findings(Tally):
+    def __init__(self, network: Network, solution: Solution, tolerance: Number) -> None:
+        super().__init__(network.denominator, tolerance)
         self.network = network
         self.solution = solution
-        self.tolerance = tolerance
-        self.violations: list[Violation] = []
-        self.counts: Counter[str] = Counter()
-        self.faults = 0
-        """Every broken rule, those that the tolerance lets pass included."""
-        self.all_measured = True
-        """Whether each fault is a number that is off, which a tolerance could let pass."""
-        self.worst_error = Fraction(0)
-        self.total_error = Fraction(0)
-
-    def tolerates(self, error: int, denominator: int) -> bool:
-        tolerance = self.tolerance
-        if tolerance is None:
-            return False
-        return abs(error) * tolerance.denominator <= tolerance.numerator * denominator
-
-    def report(self, rule: str, message: Callable[[], str], **where: Any) -> None:
-        """Record a violation. `message` is called only if it will be shown."""
-        self.counts[rule] += 1
-        if self.counts[rule] <= SHOWN_PER_RULE:
-            self.violations.append(Violation(rule, message(), **where))
-
-    def _broken(self, rule: str, message: Callable[[], str], **where: Any) -> None:
-        self.faults += 1
-        self.all_measured = False
-        self.report(rule, message, **where)
-
-    def _off_by(
-        self, error: int, rule: str, message: Callable[[], str], *, over: int = 0, **where: Any
-    ) -> None:
-        """A number misses its rule by error/over, or by `error` units of capacity."""
-        denominator = over or self.network.denominator
-        self.faults += 1
-        size = Fraction(abs(error), denominator)
-        self.worst_error = max(self.worst_error, size)
-        self.total_error += size
-        if not self.tolerates(error, denominator):
-            self.report(rule, message, **where)
 
     # ---- Naming things ----
 
     def number(self, units: int) -> str:
-        return show_amount(ratio(units, self.network.denominator))
+        return show_amount(ratio(units, self.denominator))
 
     def name(self, index: int) -> str:
         """A path or a commodity, by its place in the file and its nodes."""
         if self.solution.flows:
             flow = self.solution.flows[index]
             return f"flows[{index}] ({show_label(flow.source)} to {show_label(flow.target)})"
-        return f"paths[{index}] ({show_labels(self._nodes(index), ' -> ')})"
+        return f"paths[{index}] ({show_labels(self._nodes(index), ' -> ') or 'empty'})"
 
     def _nodes(self, index: int) -> tuple[Label, ...]:
         if self.solution.flows:
@@ -97,12 +54,12 @@ class Findings:
 
     def _why_no_edge(self, u: Label, v: Label) -> str:
         for node in (u, v):
-            if node not in self.network.neighbours:
+            if node not in self.network.nodes:
                 return self._not_a_node(node)
         return f"there is no edge {show_edge(u, v)}"
 
     def _not_a_node(self, node: Label) -> str:
-        return f"{show_label(node)} is not a node{suggestion(node, self.network.neighbours)}"
+        return f"{show_label(node)} is not a node{suggestion(node, self.network.nodes)}"
 
     def _amount(self, index: int, amount: int, step: Step | None) -> str:
         where = f" on {show_labels(step, ' -> ')}" if step else ""
@@ -111,11 +68,11 @@ class Findings:
     # ---- The multiflow ----
 
     def no_flow(self) -> None:
-        self._broken("no-flow", lambda: "the solution has neither paths nor flows to show for it")
+        self.fatal("no-flow", lambda: "the solution has neither paths nor flows to show for it")
 
     def not_simple(self, index: int) -> None:
         node, times = Counter(self._nodes(index)).most_common(1)[0]
-        self._broken(
+        self.fatal(
             "simple-path",
             lambda: f"{self.name(index)} visits {show_label(node)} {times} times",
             nodes=(node,),
@@ -123,8 +80,8 @@ class Findings:
         )
 
     def missing_edge(self, index: int, u: Label, v: Label) -> None:
-        known = u in self.network.neighbours and v in self.network.neighbours
-        self._broken(
+        known = u in self.network.nodes and v in self.network.nodes
+        self.fatal(
             "missing-edge" if known else "unknown-node",
             lambda: f"{self.name(index)}: {self._why_no_edge(u, v)}",
             edges=((u, v),),
@@ -139,12 +96,14 @@ class Findings:
             if len(nodes) < 2:
                 return f"{self.name(index)} needs two ends"
             s, t = map(show_label, ends)
-            return f"{self.name(index)} joins {s} and {t}, which are not an allowed pair"
+            unknown = [end for end in ends if end not in self.network.nodes]
+            why = f": {self._not_a_node(unknown[0])}" if unknown and self.solution.flows else ""
+            return f"{self.name(index)} joins {s} and {t}, which are not an allowed pair{why}"
 
-        self._broken("allowed-pair", message, nodes=ends, paths=(index,))
+        self.fatal("allowed-pair", message, nodes=ends, paths=(index,))
 
     def negative_amount(self, index: int, amount: int, step: Step | None) -> None:
-        self._off_by(
+        self.off_by(
             amount,
             "negative-amount",
             lambda: f"{self._amount(index, amount, step)}, which is negative",
@@ -152,8 +111,8 @@ class Findings:
         )
 
     def fractional_amount(self, index: int, amount: int, step: Step | None) -> None:
-        one = self.network.denominator
-        self._off_by(
+        one = self.denominator
+        self.off_by(
             min(amount % one, -amount % one),
             "integrality",
             lambda: f"{self._amount(index, amount, step)}, which is not whole",
@@ -162,7 +121,7 @@ class Findings:
 
     def not_conserved(self, index: int, node: Label, outflow: int) -> None:
         how = "leaves {} than enters" if outflow > 0 else "enters {} than leaves"
-        self._off_by(
+        self.off_by(
             outflow,
             "conservation",
             lambda: (
@@ -174,7 +133,7 @@ class Findings:
         )
 
     def not_delivered(self, index: int, sent: int, received: int) -> None:
-        self._off_by(
+        self.off_by(
             sent - received,
             "conservation",
             lambda: (
@@ -184,7 +143,7 @@ class Findings:
         )
 
     def runs_backwards(self, index: int, sent: int) -> None:
-        self._off_by(
+        self.off_by(
             sent,
             "negative-amount",
             lambda: f"{self.name(index)} runs backwards: its source sends {self.number(sent)}",
@@ -192,37 +151,45 @@ class Findings:
         )
 
     def overloaded(self, edge: int, load: int) -> None:
-        ends, capacity = self.network.ends[edge], self.network.capacity[edge]
+        ends, capacity = self.network.ends(edge), self.network.capacity[edge]
 
         def message() -> str:
             shares = self._shares(edge)
             largest = shares.most_common(SHOWN_PER_RULE)
-            named = [f"{show_amount(share)} from {self.name(index)}" for index, share in largest]
+            named = [f"{self.number(share)} from {self.name(index)}" for index, share in largest]
             return (
                 f"edge {show_edge(*ends)} carries {self.number(load)} and has capacity "
                 f"{self.number(capacity)}, so it is over by {self.number(load - capacity)}: "
                 f"{and_more(named, len(shares))}"
             )
 
-        self._off_by(load - capacity, "packing", message, edges=(ends,))
+        self.off_by(load - capacity, "packing", message, edges=(ends,))
 
     def _shares(self, edge: int) -> Counter[int]:
         """How much each path or commodity puts on an edge."""
-        shares: dict[int, Any] = Counter()
-        end = self.network.ends[edge][0]
+        network, shares = self.network, Counter[int]()
+        end, _ = network.ends(edge)
         for index, path in enumerate(self.solution.paths or ()):
             if end in path.nodes:
-                shares[index] += magnitude(path.amount) * self.network.edges_along(
-                    path.nodes
-                ).count(edge)
+                times = network.edges_along(path.nodes).count(edge)
+                shares[index] = times * abs(scaled(path.amount, self.denominator))
         for index, flow in enumerate(self.solution.flows or ()):
-            shares[index] += sum(
-                magnitude(a) for u, v, a in flow.edges if self.network.edge(u, v) == edge
-            )
-        return +Counter(shares)
+            amounts = (amount for u, v, amount in flow.edges if network.edge(u, v) == edge)
+            shares[index] = sum(abs(scaled(amount, self.denominator)) for amount in amounts)
+        return +shares
+
+    def errors_add_up(self, value: int, assured: int) -> None:
+        self.report(
+            "total-error",
+            lambda: (
+                f"each error is within the tolerance, but they add up to more: the flow has the "
+                f"value {self.number(value)}, and without its errors it is sure of "
+                f"{self.number(assured)}"
+            ),
+        )
 
     def wrong_value(self, claimed: int, value: int) -> None:
-        self._off_by(
+        self.off_by(
             claimed - value,
             "claimed-value",
             lambda: (
@@ -234,15 +201,15 @@ class Findings:
     # ---- The certificates ----
 
     def cover_not_positive(self, cover: int) -> None:
-        self._broken(
+        self.fatal(
             "family-cover", lambda: f"the cover is {show_number(cover)}, and must be 1 or more"
         )
 
     def unknown_member(self, index: int, node: Label) -> None:
-        self._broken("family-node", lambda: f"sets[{index}]: {self._not_a_node(node)}")
+        self.fatal("family-node", lambda: f"sets[{index}]: {self._not_a_node(node)}")
 
     def pair_in_set(self, index: int, s: Label, t: Label) -> None:
-        self._broken(
+        self.fatal(
             "family-pair",
             lambda: f"sets[{index}] holds {show_label(s)} and {show_label(t)}, an allowed pair",
             nodes=(s, t),
@@ -257,20 +224,20 @@ class Findings:
                 "(a terminal must stay in one set)"
             )
 
-        self._broken("family-overlap", message, nodes=(node,))
+        self.fatal("family-overlap", message, nodes=(node,))
 
     def uncovered(self, terminal: Label, times: int, cover: int) -> None:
-        self._broken(
+        self.fatal(
             "family-cover",
             lambda: (
                 f"the terminal {show_label(terminal)} is in {times or 'none'} of the sets, "
-                f"and the cover asks for {show_number(cover)}"
+                f"and must be in at least {show_number(cover)}"
             ),
             nodes=(terminal,),
         )
 
     def negative_length(self, index: int, u: Label, v: Label, length: int, one: int) -> None:
-        self._off_by(
+        self.off_by(
             length,
             "length-negative",
             lambda: (
@@ -282,10 +249,10 @@ class Findings:
         )
 
     def length_off_edge(self, index: int, u: Label, v: Label) -> None:
-        self._broken("length-edge", lambda: f"lengths[{index}]: {self._why_no_edge(u, v)}")
+        self.fatal("length-edge", lambda: f"lengths[{index}]: {self._why_no_edge(u, v)}")
 
     def two_lengths(self, index: int, u: Label, v: Label) -> None:
-        self._broken(
+        self.fatal(
             "length-edge",
             lambda: (
                 f"lengths[{index}]: edge {show_edge(u, v)} already has another length; "
@@ -305,6 +272,6 @@ class Findings:
             )
 
         if distance == 0:  # No scaling of the lengths can mend this, so no tolerance may.
-            self._broken("length-distance", message, nodes=(t,))
+            self.fatal("length-distance", message, nodes=(t,))
         else:
-            self._off_by(one - distance, "length-distance", message, over=one, nodes=(t,))
+            self.off_by(one - distance, "length-distance", message, over=one, nodes=(t,))

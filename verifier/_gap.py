@@ -6,46 +6,48 @@ The first part is capacity left unused where the certificate counts it, and the 
 that takes a longer way than it must.
 """
 
+from collections import Counter
 from heapq import nlargest
 
-from karzanov.verifier._findings import SHOWN_PER_RULE, Findings, and_more, show_amount
-from karzanov.verifier._labels import show_edge
-from karzanov.verifier._network import scaled
+from karzanov.verifier._findings import Findings, and_more, show_amount
+from karzanov.verifier._labels import Label, show_edge
+from karzanov.verifier._network import Network, scaled
 from karzanov.verifier._numbers import ratio
 from karzanov.verifier._rules import Flow, Metric
 from karzanov.verifier._solution import Family
+from karzanov.verifier._tally import SHOWN_PER_RULE
 
 
-def report_gap(found: Findings, flow: Flow, metric: Metric, bound: int, gap: int) -> None:
-    """Record that the value misses the bound. `bound` and `gap` are times `metric.unit`."""
+def report_gap(found: Findings, flow: Flow, assured: int, metric: Metric) -> None:
+    """Record that the assured value is too far below the bound."""
     network = found.network
+    over, gap = metric.unit * network.denominator, metric.bound - flow.value * metric.unit
 
     def number(units: int) -> str:
-        return show_amount(ratio(units, metric.unit * network.denominator))
+        return show_amount(ratio(units, over))
 
-    opening = f"the value {found.number(flow.value)} is {number(abs(gap))}"
-    if gap < 0:
+    if found.tolerates(gap, over):
         message = (
-            f"{opening} above the most that the bound {number(bound)} allows: "
-            "errors that are each within the tolerance add up to more"
+            f"the value {found.number(flow.value)} is near the bound {number(metric.bound)}, but "
+            f"without its errors the flow is sure of only {found.number(assured)}, which is not "
+            "within the tolerance"
         )
         found.report("gap", lambda: message)
         return
 
     family = isinstance(found.solution.certificate, Family)
-    spare = {
-        edge: (capacity - flow.load[edge]) * metric.length[edge]
-        for edge, capacity in enumerate(network.capacity)
-        if metric.length[edge] and capacity > flow.load[edge]
-    }
+    room = _room(network, flow, metric)
+    spare = {edge: unused * metric.length[edge] for edge, unused in room.items()}
     detours = _detours(found, metric)
     edges = nlargest(SHOWN_PER_RULE, spare, key=spare.__getitem__)
     paths = nlargest(SHOWN_PER_RULE, detours, key=detours.__getitem__)
-    parts = [f"{opening} below the bound {number(bound)}, so the certificate does not prove it"]
+    parts = [
+        f"the value {found.number(flow.value)} is {number(gap)} below the bound "
+        f"{number(metric.bound)}, so the certificate does not prove it"
+    ]
     if spare:
         named = [
-            f"{show_edge(*network.ends[edge])} has "
-            f"{found.number(network.capacity[edge] - flow.load[edge])} to spare"
+            f"{show_edge(*network.ends(edge))} has {found.number(room[edge])} to spare"
             for edge in edges
         ]
         where = "on the sets' boundaries" if family else "on edges that have a length"
@@ -63,9 +65,20 @@ def report_gap(found: Findings, flow: Flow, metric: Metric, bound: int, gap: int
     found.report(
         "gap",
         lambda: "; ".join(parts),
-        edges=tuple(network.ends[edge] for edge in edges),
+        edges=tuple(map(network.ends, edges)),
         paths=tuple(paths),
     )
+
+
+def _room(network: Network, flow: Flow, metric: Metric) -> Counter[int]:
+    """The unused capacity of each edge that has a length, with parallel edges as one."""
+    first: dict[frozenset[Label], int] = {}
+    room = Counter[int]()
+    for edge, length in enumerate(metric.length):
+        if length:
+            same = first.setdefault(frozenset(network.ends(edge)), edge)
+            room[same] += network.capacity[edge] - flow.load[edge]
+    return +room
 
 
 def _detours(found: Findings, metric: Metric) -> dict[int, int]:

@@ -1,13 +1,13 @@
 """The checker's view of a network: numbered edges, and integers over one denominator."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise
 from operator import getitem
 
 from karzanov.verifier._instance import Instance
 from karzanov.verifier._labels import Label
 from karzanov.verifier._numbers import Number, common_denominator
-from karzanov.verifier._solution import Solution, flow_numbers
+from karzanov.verifier._solution import Lengths, Solution, flow_numbers
 
 
 def scaled(number: Number, denominator: int) -> int:
@@ -15,29 +15,43 @@ def scaled(number: Number, denominator: int) -> int:
     return number.numerator * (denominator // number.denominator)
 
 
+def memberships(sets: Iterable[Iterable[Label]]) -> dict[Label, set[int]]:
+    """For each node in some set, the numbers of the sets that hold it."""
+    sets_at: dict[Label, set[int]] = {}
+    for index, members in enumerate(sets):
+        alone = {index}  # One object serves all nodes that are in no other set, as most are.
+        for node in members:
+            own = sets_at.setdefault(node, alone)
+            if own is not alone:
+                if len(own) == 1:
+                    own = sets_at[node] = own.copy()
+                own.add(index)
+    return sets_at
+
+
 class Network:
-    """Parallel edges are one edge here. Capacities are in units of 1/denominator."""
+    """An edge's number is its place in the instance. Capacities are in units of 1/denominator."""
 
     def __init__(self, instance: Instance, solution: Solution) -> None:
-        capacities = [capacity for _, _, capacity in instance.edges]
-        self.denominator = common_denominator(chain(capacities, flow_numbers(solution)))
-        if self.denominator != 1:
-            capacities = [scaled(capacity, self.denominator) for capacity in capacities]
-        neighbours: dict[Label, dict[Label, int]] = {node: {} for node in instance.nodes}
-        merged: list[int] = []
-        ends: list[tuple[Label, Label]] = []
-        for (u, v, _), capacity in zip(instance.edges, capacities, strict=True):
-            edges_at_u = neighbours[u]
-            if v in edges_at_u:
-                merged[edges_at_u[v]] += capacity.numerator
-            else:
-                edges_at_u[v] = neighbours[v][u] = len(merged)
-                merged.append(capacity.numerator)
-                ends.append((u, v))
+        self.nodes = dict.fromkeys(instance.nodes)
+        self.edges = instance.edges
+        given = [capacity for _, _, capacity in instance.edges]
+        self.denominator = one = common_denominator(chain(given, flow_numbers(solution)))
+        self.capacity = capacity = [c.numerator * (one // c.denominator) for c in given]
+        neighbours: dict[Label, dict[Label, int]] = {u: {} for u in _in_play(instance, solution)}
+        for edge, (u, v, _) in enumerate(instance.edges):
+            if u in neighbours and v in neighbours:
+                first = neighbours[u].setdefault(v, edge)
+                if first == edge:
+                    neighbours[v][u] = edge
+                else:  # Parallel edges add up, and the first stands for them all.
+                    capacity[first] += capacity[edge]
+                    capacity[edge] = 0
         self.neighbours = neighbours
-        """neighbours[u][v] is the number of the edge uv."""
-        self.capacity = merged
-        self.ends = ends
+        """neighbours[u][v] is the number of the edge uv, for all nodes that are in play."""
+
+    def ends(self, edge: int) -> tuple[Label, Label]:
+        return self.edges[edge][:2]
 
     def edge(self, u: Label, v: Label) -> int | None:
         return self.neighbours[u].get(v) if u in self.neighbours else None
@@ -49,3 +63,10 @@ class Network:
             return list(map(getitem, map(self.neighbours.__getitem__, nodes), nodes[1:]))
         except KeyError:
             return [edge for u, v in pairwise(nodes) if (edge := self.edge(u, v)) is not None]
+
+
+def _in_play(instance: Instance, solution: Solution) -> Iterable[Label]:
+    """The nodes at which edges will be looked up. A few paths leave most of a network alone."""
+    if solution.paths is None or isinstance(solution.certificate, Lengths):
+        return instance.nodes
+    return set(chain.from_iterable(path.nodes for path in solution.paths))

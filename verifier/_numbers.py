@@ -28,11 +28,6 @@ def ratio(numerator: int, denominator: int) -> Number:
     return Fraction(numerator, denominator) if rest else whole
 
 
-def magnitude(value: Number) -> Number:
-    """`abs`, with a type that mypy can follow."""
-    return -value if value < 0 else value
-
-
 def read_number(value: object, limits: Limits = DEFAULT_LIMITS) -> Number:
     """The exact value of a number, or of text such as "0.1" or "3/2".
 

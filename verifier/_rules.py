@@ -12,18 +12,19 @@ Each rule tells `found` what breaks it; the wording is in _findings.py.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from heapq import heappop, heappush
 from itertools import count, pairwise
+from operator import mul
 
 import attrs
 
 from karzanov.verifier._findings import Findings
 from karzanov.verifier._labels import Label
-from karzanov.verifier._network import Network, scaled
+from karzanov.verifier._network import Network, memberships, scaled
 from karzanov.verifier._numbers import common_denominator
 from karzanov.verifier._scheme import Scheme
-from karzanov.verifier._solution import EdgeFlow, Family, Lengths, PathFlow, Solution
+from karzanov.verifier._solution import Certificate, EdgeFlow, Family, Lengths, PathFlow, Solution
 
 
 @attrs.frozen
@@ -40,14 +41,14 @@ class Metric:
 
     length: list[int]
     unit: int
+    bound: int
+    """The sum of capacity times length: `unit` times the most that any flow can be."""
 
 
 @attrs.frozen
 class Rules:
     network: Network
     scheme: Scheme
-    terminals: Sequence[Label]
-    """Those in an allowed pair. Any other terminal is an ordinary node."""
     integral: bool
     found: Findings
 
@@ -55,8 +56,6 @@ class Rules:
 
     def flow(self, solution: Solution) -> Flow:
         """Every path or commodity is valid, and together they fit."""
-        if solution.paths is None and solution.flows is None:
-            self.found.no_flow()
         load = [0] * len(self.network.capacity)
         value = 0
         for index, path in enumerate(solution.paths or ()):
@@ -64,6 +63,8 @@ class Rules:
         for index, commodity in enumerate(solution.flows or ()):
             value += self.commodity(index, commodity, load)
         self.packing(load)
+        if solution.paths is None and solution.flows is None:
+            self.found.no_flow()
         return Flow(value, load)
 
     def path(self, index: int, path: PathFlow, load: list[int]) -> int:
@@ -76,7 +77,7 @@ class Rules:
             for u, v in pairwise(nodes):
                 if self.network.edge(u, v) is None:
                     self.found.missing_edge(index, u, v)
-        if not nodes or not self.scheme.allows(nodes[0], nodes[-1]):
+        if len(nodes) < 2 or not self.scheme.allows(nodes[0], nodes[-1]):
             self.found.not_allowed(index)
         amount = scaled(path.amount, self.network.denominator)
         self.amount(index, amount)
@@ -126,52 +127,64 @@ class Rules:
 
     def claimed_value(self, solution: Solution, flow: Flow) -> None:
         """A value that is claimed is the flow's total."""
-        if solution.value is not None:
+        if solution.value is not None and (solution.paths, solution.flows) != (None, None):
             claimed = scaled(solution.value, self.network.denominator)
             if claimed != flow.value:
                 self.found.wrong_value(claimed, flow.value)
 
     # ---- The certificates ----
 
-    def family(self, family: Family) -> Metric:
+    def certificate(self, certificate: Certificate) -> Metric | None:
+        """The certificate's lengths, unless it is so broken that they bound nothing."""
+        before = self.found.fatal_faults
+        if isinstance(certificate, Lengths):
+            length, unit = self.lengths(certificate)
+        else:
+            length, unit = self.crossings(self.family(certificate)), 2 * certificate.cover
+        if self.found.fatal_faults != before:
+            return None
+        return Metric(length, unit, bound=sum(map(mul, self.network.capacity, length)))
+
+    def family(self, family: Family) -> Mapping[Label, set[int]]:
         """Every terminal is in `cover` sets or more, and no set holds an allowed pair.
 
         So a path from s to t leaves `cover` sets around s and enters `cover` others around t.
-        An edge's length is the number of sets that hold exactly one of its ends.
         """
         if family.cover < 1:
             self.found.cover_not_positive(family.cover)
-        sets_at: defaultdict[Label, set[int]] = defaultdict(set)
         for index, members in enumerate(family.sets):
             self.family_set(index, dict.fromkeys(members))
-            for node in members:
-                sets_at[node].add(index)
+        sets_at = memberships(family.sets)
         if family.cover == 1:  # This claims a proper family, whose sets are disjoint.
             for node, sets in sets_at.items():
                 if len(sets) > 1:
                     self.found.overlap(node, sets)
-        nowhere: set[int] = set()
-        for terminal in self.terminals:
-            times = len(sets_at.get(terminal, nowhere))
+        for terminal in self.scheme.terminals():
+            times = len(sets_at.get(terminal, ()))
             if times < family.cover:
                 self.found.uncovered(terminal, times, family.cover)
-        length = []
-        for u, v in self.network.ends:
-            at_u, at_v = sets_at.get(u, nowhere), sets_at.get(v, nowhere)
-            length.append(0 if at_u == at_v else len(at_u) + len(at_v) - 2 * len(at_u & at_v))
-        return Metric(length, unit=2 * family.cover)
+        return sets_at
 
     def family_set(self, index: int, members: Collection[Label]) -> None:
         """A set is made of nodes, and holds no allowed pair."""
         for node in members:
-            if node not in self.network.neighbours:
+            if node not in self.network.nodes:
                 self.found.unknown_member(index, node)
         for s in self.scheme.partnered(members):
             t = next(t for t in members if self.scheme.allows(s, t))
             self.found.pair_in_set(index, s, t)
             break
 
-    def lengths(self, lengths: Lengths) -> Metric:
+    def crossings(self, sets_at: Mapping[Label, set[int]]) -> list[int]:
+        """A family's length for an edge is the number of sets that hold exactly one of its ends."""
+        nowhere: set[int] = set()
+        length = []
+        for u, v, _ in self.network.edges:
+            at_u, at_v = sets_at.get(u, nowhere), sets_at.get(v, nowhere)
+            length.append(0 if at_u is at_v else len(at_u) + len(at_v) - 2 * len(at_u & at_v))
+        return length
+
+    def lengths(self, lengths: Lengths) -> tuple[list[int], int]:
         """Lengths are on edges and not negative, and allowed pairs are at least 1 apart."""
         one = common_denominator(length for _, _, length in lengths.lengths)
         given: dict[int, int] = {}
@@ -184,16 +197,21 @@ class Rules:
             elif given.setdefault(edge, size) != size:
                 self.found.two_lengths(index, u, v)
         length = [max(given.get(edge, 0), 0) for edge in range(len(self.network.capacity))]
+        # Where a tolerance lets pairs be a little too close, the bound grows to stay true.
+        return length, self.least_distance(length, one)
+
+    def least_distance(self, length: list[int], one: int) -> int:
+        """The least distance between an allowed pair, or `one` if none is nearer than that."""
         least = one
         done: set[Label] = set()
-        for s in self.terminals:
+        for s in self.scheme.an_end_of_each_pair():
             done.add(s)
             for t, distance, previous in self.nearer_than(one, s, length):
                 if t not in done and self.scheme.allows(s, t):
                     self.found.too_close(t, distance, one, previous)
                     least = min(least, distance)
-        # Where a tolerance lets pairs be a little too close, the bound grows to stay true.
-        return Metric(length, unit=least)
+                    break  # The nearest partner is enough, and all pairs would be very many.
+        return least
 
     def nearer_than(
         self, limit: int, source: Label, length: list[int]
@@ -215,12 +233,9 @@ class Rules:
 
     # ---- Value against bound ----
 
-    def bound(self, metric: Metric) -> int:
-        """The bound on every flow's value, times `metric.unit`."""
-        return sum(c * size for c, size in zip(self.network.capacity, metric.length, strict=True))
-
-    def gap(self, flow: Flow, metric: Metric, bound: int) -> int:
-        """How far the value is below the bound, times `metric.unit`. Zero proves it optimal."""
+    def gap(self, value: int, metric: Metric) -> int:
+        """How far a value is below the bound, times `metric.unit`. Zero proves it optimal."""
+        bound = metric.bound
         if self.integral:  # A whole value cannot pass the bound's whole part.
             bound -= bound % (metric.unit * self.network.denominator)
-        return bound - flow.value * metric.unit
+        return bound - value * metric.unit

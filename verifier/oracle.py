@@ -5,28 +5,31 @@ known to give wrong optima.
 """
 
 import math
+import signal
 from collections import defaultdict
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import islice, pairwise
 from typing import Any, Literal, TypeAlias
 
 import attrs
 import z3
 
+from karzanov.verifier._errors import InputError
 from karzanov.verifier._instance import Instance
 from karzanov.verifier._labels import Label, integer_text
 from karzanov.verifier._limits import Limits
-from karzanov.verifier._numbers import NumberLike, read_number, show_number
+from karzanov.verifier._numbers import Number, NumberLike, read_number, show_number
 from karzanov.verifier._solution import PathFlow, Solution
 
 __all__ = ["Confirmation", "confirm"]
 
 _MOST_VARIABLES = 20_000
+_MOST_TERMINALS = 1_000
 _LONGEST_TIMEOUT_MS = 2**32 - 1
 _ANY_DIGITS = Limits(digits=2**62)
 
 _Arcs: TypeAlias = dict[tuple[int, int], Any]
+"""An exact number for each pair of nodes, which go by their places in the instance."""
 
 
 @attrs.frozen
@@ -49,22 +52,16 @@ def confirm(
     ('confirmed', 'refuted')
     """
     value = read_number(value)
-    number = {node: index for index, node in enumerate(instance.nodes)}
-    capacity: defaultdict[tuple[int, int], Fraction] = defaultdict(Fraction)
-    for u, v, size in instance.edges:
-        if u != v and size:
-            capacity[min(number[u], number[v]), max(number[u], number[v])] += size
-    pairs = list(islice(instance.allowed_pairs(), _MOST_VARIABLES + 1))
-    targets: defaultdict[int, set[int]] = defaultdict(set)
-    for s, t in pairs:
-        targets[number[s]].add(number[t])
-    if max(len(pairs), 2 * len(capacity) * len(targets)) > _MOST_VARIABLES:
+    if not seconds >= 0:
+        raise InputError(f"z3 cannot be given {seconds} seconds")
+    network = _numbered(instance)
+    if network is None:
         return Confirmation("unknown", "z3 was not asked: the instance is too large for it.")
 
     context = z3.Context()  # A fresh one, so that earlier questions cannot sway this one.
     solver = z3.SolverFor("QF_LIA" if integral else "QF_LRA", ctx=context)
     solver.set(timeout=max(1, int(min(seconds * 1000, _LONGEST_TIMEOUT_MS))))
-    solver.from_string("\n".join(_question(capacity, targets, Fraction(value), integral)))
+    solver.from_string("\n".join(_question(*network, value, integral)))
     outcome = solver.check()
     flow = "integral flow" if integral else "flow"
     if outcome == z3.unsat:
@@ -73,31 +70,48 @@ def confirm(
         )
     if outcome != z3.sat:
         reason = solver.reason_unknown()
+        if "keyboard" in reason:  # z3 catches Ctrl-C for itself, so pass it on.
+            signal.raise_signal(signal.SIGINT)
         return Confirmation("unknown", f"z3 gave no answer in {seconds:g} s ({reason}).")
     larger = _solution(solver.model(), instance.nodes)
     return Confirmation("refuted", f"z3 found a larger {flow}.", larger)
 
 
+def _numbered(instance: Instance) -> tuple[_Arcs, dict[int, set[int]]] | None:
+    """The capacities, and each source's targets, unless they are too many to ask about."""
+    if instance.pairs is None and len(instance.terminals) > _MOST_TERMINALS:
+        return None  # Even finding the first pair could take hours.
+    number = {node: index for index, node in enumerate(instance.nodes)}
+    capacity: _Arcs = defaultdict(int)
+    for u, v, size in instance.edges:
+        if u != v and size:
+            capacity[min(number[u], number[v]), max(number[u], number[v])] += size
+    pairs = list(islice(instance.allowed_pairs(), _MOST_VARIABLES + 1))
+    targets: defaultdict[int, set[int]] = defaultdict(set)
+    for s, t in pairs:
+        targets[number[s]].add(number[t])
+    if max(len(pairs), 2 * len(capacity) * len(targets)) > _MOST_VARIABLES:
+        return None
+    return capacity, targets
+
+
 def _question(
-    capacity: dict[tuple[int, int], Fraction],
-    targets: dict[int, set[int]],
-    value: Fraction,
-    integral: bool,
+    capacity: _Arcs, targets: dict[int, set[int]], value: Number, integral: bool
 ) -> Iterator[str]:
     """The edge-flow model in SMT-LIB, which z3 reads far faster than Python can build terms.
 
     There is one commodity for each source s, and f_s_u_v is its amount from u to v.
     """
 
-    def constant(number: Fraction) -> str:
+    def constant(number: Number) -> str:
         if integral:
-            number = Fraction(math.floor(number))
+            number = math.floor(number)
         text = integer_text(abs(number.numerator))
         if not integral:
             text = f"(/ {text}.0 {integer_text(number.denominator)}.0)"
         return f"(- {text})" if number < 0 else text
 
-    zero = constant(Fraction(0))
+    zero = constant(0)
 
     def total(terms: list[str]) -> str:
         return f"(+ {zero} {zero} {' '.join(terms)})"
