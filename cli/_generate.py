@@ -1,0 +1,97 @@
+"""karzanov generate"""
+
+import secrets
+import shlex
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from karzanov.cli import _exit
+from karzanov.cli._scope import scope_flags, scope_options
+from karzanov.cli._terminal import (
+    json_option,
+    plural,
+    progress_bar,
+    say,
+    say_document,
+    say_json,
+    say_rows,
+)
+from karzanov.formats._write import write_atomically
+from karzanov.strategies import Scope, random_instance
+from karzanov.verifier import InputError
+
+_EXAMPLES = """\b
+Examples:
+  karzanov generate --cases 100 --seed 1 --out cases
+  karzanov generate --cases 20 --theorem 1 --min-nodes 200 --max-capacity 1e6 --out large
+  karzanov generate --seed 1 --index 42 | karzanov solve -"""
+
+
+@click.command(epilog=_EXAMPLES)
+@click.option("--cases", type=click.IntRange(1), metavar="N", help="How many.  [default: 1]")
+@click.option("--seed", type=int, metavar="N", help="The same seed gives the same instances.")
+@click.option(
+    "--index", type=click.IntRange(0), default=0, metavar="N", help="The first case's number."
+)
+@click.option("-o", "--out", metavar="DIR", help="The folder. Without it, one instance is printed.")
+@json_option
+@scope_options
+def command(
+    cases: int | None, seed: int | None, index: int, out: str | None, as_json: bool, scope: Scope
+) -> int:
+    """Write random instances to files: those that `fuzz` generates from the same seed."""
+    seed = secrets.randbelow(10**9) if seed is None else seed
+    indices = range(index, index + (cases or 1))
+    if out is None:
+        if len(indices) > 1:
+            raise click.UsageError("several cases need a folder: add --out DIR")
+        say_document(random_instance(seed, index, scope=scope).to_json())
+        return _exit.SUCCESS
+
+    files = _write(Path(out), seed, indices, scope)
+    if as_json:
+        say_json({"format": "karzanov-generate/1", "seed": seed, "files": files})
+    else:
+        _summarise(files, out)
+        first = ["--index", str(index)] if index else []
+        again = ["--cases", str(len(files)), "--seed", str(seed), *first, *scope_flags(scope)]
+        say(f"To write them again: {shlex.join(['karzanov', 'generate', *again, '--out', out])}")
+    return _exit.SUCCESS
+
+
+def _write(folder: Path, seed: int, indices: range, scope: Scope) -> list[dict[str, str | int]]:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made a folder: {error.strerror}") from None
+    files: list[dict[str, str | int]] = []
+    with progress_bar() as progress:
+        for index in indices:
+            progress("Writing instances", len(files), len(indices))
+            instance = random_instance(seed, index, scope=scope)
+            path = folder / f"case-{seed}-{index:05}.json"
+            write_atomically(path, instance.to_json())
+            generated = instance.meta["generated"]
+            files.append(
+                {
+                    "file": str(path),
+                    "nodes": len(instance.nodes),
+                    "edges": len(instance.edges),
+                    "terminals": len(instance.terminals),
+                    **{key: generated[key] for key in ("scheme", "shape", "capacities")},
+                }
+            )
+    return files
+
+
+def _summarise(files: list[dict[str, str | int]], out: str) -> None:
+    def span(key: str) -> tuple[str, str]:
+        least, *_, most = sorted(2 * [int(file[key]) for file in files])
+        return key, f"{least:,}" if least == most else f"{least:,} to {most:,}"
+
+    kinds = Counter(file["scheme"] for file in files).most_common()
+    say(f"Wrote {plural(len(files), 'instance')} to {out}", bold=True)
+    schemes = ", ".join(f"{count:,} {kind}" for kind, count in kinds)
+    say_rows([span("nodes"), span("edges"), span("terminals"), ("schemes", schemes)])

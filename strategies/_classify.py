@@ -1,0 +1,80 @@
+"""What a scope needs to know of an instance: its scheme's class, its parity, its components.
+
+The solver's scheme analysis is not used, so that tests can hold each against the other.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, Literal, TypeAlias
+
+from karzanov.verifier import Instance
+from karzanov.verifier._labels import Label
+
+Kind: TypeAlias = Literal["one-commodity", "bipartite", "odd-cycle", "general"]
+
+
+def partners_of(instance: Instance) -> dict[Label, set[Label]]:
+    """The partners of each terminal that has any. The other terminals are ordinary nodes."""
+    partners: dict[Label, set[Label]] = {}
+    for s, t in instance.allowed_pairs():
+        partners.setdefault(s, set()).add(t)
+        partners.setdefault(t, set()).add(s)
+    return partners
+
+
+def kind_of(partners: Mapping[Label, set[Label]]) -> Kind:
+    """The class of a scheme that allows at least one pair."""
+    everyone = frozenset(partners)
+    meets: dict[frozenset[Label], list[frozenset[Label]]] = {}
+    for own in set(map(frozenset, partners.values())):
+        near = everyone - own
+        # There are two anticliques here if the pairs within `near` join all of one side to all
+        # of another, and one if there are no such pairs.
+        sides = {near.intersection(partners[t]) for t in near} - {frozenset()}
+        if len(sides) > 2:
+            return "general"
+        anticliques = [near - side for side in sides] or [near]
+        for anticlique in anticliques:
+            meets.setdefault(anticlique, []).extend(a for a in anticliques if a is not anticlique)
+    if len(meets) == 2:
+        return "one-commodity"
+    in_first_class: dict[Label, bool] = {}
+    for member, parent in spanning_forest(meets, meets):
+        in_first_class[member] = parent is None or not in_first_class[parent]
+    clash = any(in_first_class[a] == in_first_class[b] for a in meets for b in meets[a])
+    return "odd-cycle" if clash else "bipartite"
+
+
+def is_inner_even(edges: Iterable[Sequence[Any]], terminals: Iterable[Label]) -> bool:
+    odd: set[Label] = set()
+    for u, v, capacity in edges:
+        if capacity.denominator != 1:
+            return False
+        if capacity & 1 and u != v:
+            odd ^= {u, v}
+    return odd.issubset(terminals)
+
+
+def is_connected(instance: Instance) -> bool:
+    neighbours: dict[Label, list[Label]] = {node: [] for node in instance.nodes}
+    for u, v, _ in instance.edges:
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    return sum(parent is None for _, parent in spanning_forest(neighbours, neighbours)) <= 1
+
+
+def spanning_forest(
+    roots: Iterable[Label], neighbours: Mapping[Any, Iterable[Label]]
+) -> Iterator[tuple[Label, Label | None]]:
+    """Each node after its parent, which is None for the first of `roots` in each component."""
+    seen: set[Label] = set()
+    for root in roots:
+        if root not in seen:
+            seen.add(root)
+            yield root, None
+            queue = [root]
+            for u in queue:
+                for v in neighbours[u]:
+                    if v not in seen:
+                        seen.add(v)
+                        queue.append(v)
+                        yield v, u

@@ -1,0 +1,91 @@
+"""Networks built round a scheme so as to be hard for it.
+
+The terminals are the first nodes. An edge's third entry is a weight: capacities keep to the
+weights' proportions, since the difficulty lies in them.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import pairwise
+from typing import TypeAlias
+
+from karzanov.strategies._dice import Dice
+from karzanov.strategies._patterns import Demands, Pair
+from karzanov.strategies._shapes import random_links
+
+Weighted: TypeAlias = list[tuple[int, int, int]]
+
+
+def woven(dice: Dice, n: int, demands: Demands) -> Weighted:
+    """The sum of some wandering paths between allowed pairs, so that no capacity is to spare."""
+    load: Counter[Pair] = Counter()
+    for _ in range(dice.between(2, 3 + n // 2)):
+        s, t = dice.pick(demands.pairs)
+        stops = (dice.below(n) for _ in range(dice.between(1, 4)))
+        amount = dice.pick((1, 1, 1, 2, 3))
+        for u, v in pairwise((s, *dict.fromkeys(x for x in stops if x not in (s, t)), t)):
+            load[min(u, v), max(u, v)] += amount
+    return [(u, v, weight) for (u, v), weight in load.items()]
+
+
+def trap(dice: Dice, n: int, demands: Demands) -> Weighted:
+    """Pairs with two routes each, and a short cut from one to the other that blocks both."""
+    edges: Weighted = []
+    free = list(range(demands.size, n))
+    while free or not edges:
+        s, t = dice.pick(demands.pairs)
+        length, weight = dice.between(2, 3), dice.between(1, 2)
+        # Once the free nodes run out, traps share nodes and so get in each other's way.
+        stops = [free.pop() if free else dice.below(n) for _ in range(2 * length)]
+        upper, lower = stops[:length], stops[length:]
+        links = [*pairwise((s, *upper, t)), *pairwise((s, *lower, t)), (upper[0], lower[-1])]
+        edges += [(u, v, weight) for u, v in links if u != v]
+    return edges
+
+
+def ring(dice: Dice, n: int, demands: Demands) -> Weighted:
+    """A ring of equal edges. Any two of them are a cut, so that the tight cuts cross."""
+    hanging = n >= demands.size + 3 and dice.chance(60)
+    order = dice.shuffled(range(demands.size if hanging else 0, n))
+    edges = [(u, v, 1) for u, v in pairwise([*order, order[0]])]
+    if hanging:
+        spread = [order[t * len(order) // demands.size] for t in range(demands.size)]
+        edges += [(t, x, dice.between(1, 3)) for t, x in enumerate(dice.shuffled(spread))]
+    return edges
+
+
+def relay(dice: Dice, n: int, demands: Demands) -> Weighted:
+    """A line on which some partners are joined only through terminals that pair with neither."""
+    s, t = dice.pick(demands.pairs)
+    partners = {x for pair in demands.pairs if s in pair or t in pair for x in pair}
+    line = [s, *dice.shuffled(x for x in range(n) if x not in partners), t]
+    edges = [(u, v, dice.between(3, 5)) for u, v in pairwise(line)]
+    return edges + [(x, dice.pick(line), 1) for x in sorted(partners - {s, t})]
+
+
+def clusters(dice: Dice, n: int, demands: Demands) -> Weighted:
+    """Terminals deep in well-joined clusters, so that the tight cuts are far from them."""
+    edges: Weighted = []
+    core = range(n - (n - demands.size) // 3, n)
+    for v in range(demands.size, core.start):
+        edges.append((dice.below(v), v, dice.between(3, 8)))
+    for v in core:
+        edges += [(dice.below(core.start), v, dice.between(1, 2)) for _ in range(3)]
+    links = random_links(dice, range(n), dice.between(1, 1 + n // 2))
+    return edges + [(u, v, 1) for u, v in links]
+
+
+def contested(dice: Dice, n: int, demands: Demands) -> Weighted:
+    """Terminals that meet only at ordinary nodes, where the best sets of a family overlap."""
+    if n == demands.size:
+        return ring(dice, n, demands)
+    inner = range(demands.size, n)
+    edges = [(t, dice.pick(inner), dice.between(1, 3)) for t in range(demands.size)]
+    for v in inner:
+        edges += [(dice.below(v), v, dice.between(1, 2)) for _ in range(dice.between(2, 3))]
+    return edges
+
+
+HARD_SHAPES: dict[str, Callable[[Dice, int, Demands], Weighted]] = {
+    shape.__name__: shape for shape in (woven, trap, ring, relay, clusters, contested)
+}

@@ -1,0 +1,198 @@
+"""The seeded generator: case number `index` of a seed, made without Hypothesis."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import TypeVar
+
+from karzanov.strategies._capacities import as_fractions, capacities_for
+from karzanov.strategies._classify import Kind, is_inner_even
+from karzanov.strategies._dice import Dice, SeededDice
+from karzanov.strategies._hard import HARD_SHAPES
+from karzanov.strategies._mend import Edges, fit_graph, make_inner_even
+from karzanov.strategies._names import labels_for
+from karzanov.strategies._patterns import PATTERNS, Demands, patterns_of
+from karzanov.strategies._scope import FEWEST_TERMINALS, Scope, capped, most_nodes, possible_kinds
+from karzanov.strategies._shapes import SHAPES
+from karzanov.verifier import InputError, Instance
+from karzanov.verifier._labels import integer_text, show_found
+from karzanov.verifier._numbers import Number
+
+T = TypeVar("T")
+
+GENERATED_FORMAT = "karzanov-generated/1"
+
+# The share of the cases that each choice gets.
+_SIZES = {(2, 4): 8, (5, 8): 42, (9, 16): 32, (17, 40): 12, (41, 120): 4, (121, 400): 2}
+_KINDS: dict[Kind, int] = {"one-commodity": 14, "bipartite": 58, "odd-cycle": 16, "general": 12}
+_SHAPES = {
+    "sparse": 14,
+    "dense": 8,
+    "grid": 7,
+    "cubic": 7,
+    "hubs": 6,
+    "thin": 7,
+    "tree": 4,
+    "scattered": 4,
+    "woven": 10,
+    "trap": 8,
+    "ring": 6,
+    "relay": 5,
+    "clusters": 6,
+    "contested": 8,
+}
+_CAPACITIES = {
+    "unit": 16,
+    "tiny": 18,
+    "small": 18,
+    "medium": 10,
+    "large": 4,
+    "mixed": 8,
+    "near-2^31": 8,
+    "near-2^53": 6,
+    "near-2^64": 7,
+    "near-2^128": 5,
+}
+_LABELS = {"numbers": 45, "words": 35, "sparse-numbers": 8, "awkward": 12}
+
+_MOST_TERMINALS = 80  # Past the 64 bits of a mask, and still few enough to list every pair.
+_MOST_GENERAL_TERMINALS = 12  # A linear program grows with terminals times edges.
+
+_TURN = 2**64
+_STRIDES = [math.isqrt(prime * _TURN**2) % _TURN for prime in (2, 3, 5, 7, 11)]
+_EVERYTHING = Scope()
+
+
+def random_instance(seed: int, index: int = 0, *, scope: Scope = _EVERYTHING) -> Instance:
+    """Case number `index` of a seed. It depends on the three arguments and nothing else.
+
+    Size, shape, scheme, capacities and labels vary from one index to the next, so that any hundred
+    cases in a row have some of each. `meta["generated"]` says what was chosen.
+
+    >>> instance = random_instance(7, 3, scope=Scope(schemes=["odd-cycle"], max_nodes=6))
+    >>> instance.meta["generated"]["scheme"], len(instance.nodes) <= 6
+    ('odd-cycle', True)
+    """
+    for name, value in (("seed", seed), ("index", index)):
+        if type(value) is not int:
+            raise InputError(f"{name} must be a whole number, not {show_found(value)}")
+    dice = SeededDice(f"{integer_text(seed)}/{integer_text(index)}")
+    at_size, at_kind, at_shape, at_capacities, at_labels = _positions(seed, index)
+
+    kind = _share_at(at_kind, {kind: _KINDS[kind] for kind in possible_kinds(scope)})
+    n = _node_count(dice, _share_at(at_size, _SIZES), kind, scope)
+    pattern, demands = _scheme(dice, kind, capped(n, scope.max_terminals))
+    terminals = demands.partnered()
+
+    shape = _share_at(at_shape, _SHAPES)
+    edges = fit_graph(_with_oddities(dice, _graph(dice, shape, n, demands), n), n, scope, filler=0)
+    profile = _share_at(at_capacities, _CAPACITIES)
+    profile, whole = capacities_for(dice, profile, [weight for _, _, weight in edges], scope)
+    edges = [(u, v, c) for (u, v, _), c in zip(edges, whole, strict=True)]
+    network: Sequence[tuple[int, int, Number]] = edges
+    if scope.inner_even or dice.chance(55):
+        if scope.inner_even or scope.min_capacity != scope.max_capacity:
+            network = make_inner_even(edges, n, terminals, scope)
+    elif scope.fractions and dice.chance(70):
+        parts = as_fractions(dice, whole, scope)
+        profile, network = "fractions", [(*e[:2], c) for e, c in zip(edges, parts, strict=True)]
+
+    style = "numbers" if scope.integer_labels else _share_at(at_labels, _LABELS)
+    generated = {
+        "format": GENERATED_FORMAT,
+        "seed": seed,
+        "index": index,
+        "shape": shape,
+        "scheme": kind,
+        "pattern": pattern,
+        "capacities": profile,
+        "inner_even": is_inner_even(network, terminals),
+        "labels": style,
+    }
+    return _written_out(dice, labels_for(dice, style, n), network, demands, generated)
+
+
+@lru_cache(maxsize=16)
+def _starts(seed: int) -> list[int]:
+    dice = SeededDice(integer_text(seed))
+    return [dice.below(_TURN) for _ in _STRIDES]
+
+
+def _positions(seed: int, index: int) -> list[int]:
+    """Points on circles, each turned by its own irrational angle from one case to the next.
+
+    Independent throws would leave a short campaign without a rare choice now and then.
+    """
+    return [(at + index * step) % _TURN for at, step in zip(_starts(seed), _STRIDES, strict=True)]
+
+
+def _share_at(position: int, shares: Mapping[T, int]) -> T:
+    left = position * sum(shares.values()) // _TURN
+    return next(choice for choice, share in shares.items() if (left := left - share) < 0)
+
+
+def _node_count(dice: Dice, sizes: tuple[int, int], kind: Kind, scope: Scope) -> int:
+    low, high = sizes
+    least = max(scope.min_nodes, FEWEST_TERMINALS[kind])
+    if high < least:
+        low, high = least, least + least // 2
+    high = most_nodes(scope, high)
+    return dice.between(max(least, low if low <= high else high - high // 3), high)
+
+
+def _scheme(dice: Dice, kind: Kind, room: int) -> tuple[str, Demands]:
+    name = dice.pick(patterns_of([kind], room))
+    fewest = PATTERNS[name].fewest_terminals
+    most = _MOST_GENERAL_TERMINALS if kind == "general" else _MOST_TERMINALS
+    if dice.chance(80):
+        most = min(fewest + dice.below(4), max(fewest, 2 * room // 3))
+    size = max(dice.between(fewest, min(most, room)) for _ in range(2))
+    return name, PATTERNS[name].build(dice, size)
+
+
+def _graph(dice: Dice, shape: str, n: int, demands: Demands) -> Edges:
+    """The terminals are the first nodes, and lie anywhere in the shape, or hang from it."""
+    if shape in HARD_SHAPES:
+        return HARD_SHAPES[shape](dice, n, demands)
+    hanging = demands.size if n >= demands.size + 2 and dice.chance(35) else 0
+    place = dice.shuffled(range(hanging, n))
+    links = [(place[u], place[v]) for u, v in SHAPES[shape](dice, len(place))]
+    for terminal in range(hanging):
+        links += [(terminal, dice.pick(place)) for _ in range(dice.between(1, 2 + n // 20))]
+    return [(u, v, 0) for u, v in links]
+
+
+def _with_oddities(dice: Dice, edges: Edges, n: int) -> Edges:
+    if edges and dice.chance(12):
+        edges += [dice.pick(edges) for _ in range(dice.between(1, 3))]
+    if dice.chance(10):
+        edges += [(x, x, 0) for x in (dice.below(n) for _ in range(dice.between(1, 2)))]
+    if dice.chance(5):
+        cut_off = dice.below(min(n, 3))  # Most likely a terminal.
+        edges = [edge for edge in edges if cut_off not in edge[:2]]
+    return dice.shuffled(edges)
+
+
+def _written_out(
+    dice: Dice,
+    labels: Sequence[int | str],
+    edges: Sequence[tuple[int, int, Number]],
+    demands: Demands,
+    generated: Mapping[str, object],
+) -> Instance:
+    """The instance, with nothing in its order to tell how it was built."""
+    name = dice.shuffled(labels)
+    below = dice.below
+    pairs = groups = None
+    if demands.groups is not None and dice.chance(40):
+        groups = [[name[t] for t in group] for group in demands.groups]
+    else:
+        pairs = [(name[s], name[t]) if below(2) else (name[t], name[s]) for s, t in demands.pairs]
+    return Instance(
+        [(name[u], name[v], c) if below(2) else (name[v], name[u], c) for u, v, c in edges],
+        nodes=labels,
+        terminals=dice.shuffled(name[: demands.size]),
+        pairs=pairs,
+        groups=groups or (),
+        meta={"generated": generated},
+    )
