@@ -1,29 +1,193 @@
-"""Choosing a method, and checking its answer."""
+"""Choosing a method, and checking its answer.
 
-from typing import Literal, TypeAlias
+Each method is imported when it is chosen, so that nobody waits for libraries they do not use.
+"""
+
+import time
+from functools import cached_property
+from typing import Literal, TypeAlias, get_args
+
+import attrs
 
 from karzanov.solver._problem import Problem
 from karzanov.solver._progress import Progress, no_progress
+from karzanov.solver._routes import Commodity, commodities_of
 from karzanov.solver._scheme import UnsupportedSchemeError, analyse_scheme
-from karzanov.verifier import Family, Instance, InternalError, Solution, check
+from karzanov.verifier import Family, InputError, Instance, InternalError, Solution, Verdict, check
+from karzanov.verifier._labels import show_found
+from karzanov.verifier._solution import Certificate
 
 Method: TypeAlias = Literal["auto", "paper", "fast", "lp"]
 
+DEFAULT_SECONDS = 10.0
+_SHARE_OF_SEARCH = 0.8
+"""Of an integral solve's time. The rest is kept for z3, which alone can prove a gap necessary."""
+
 
 def solve(
+    instance: Instance,
+    *,
+    method: Method = "auto",
+    integral: bool = False,
+    seconds: float = DEFAULT_SECONDS,
+    progress: Progress = no_progress,
+) -> Solution:
+    """A maximum multiflow as paths, with its value and a certificate, checked before it is given.
+
+    `method` is "fast" or "paper" for the schemes that the theorems cover, or "lp" for any scheme;
+    "auto" takes "fast" where it can. `progress` is called with (phase, steps done, steps in all).
+
+    With `integral` the amounts are whole, and the flow is the best found in about `seconds` more
+    than the fractional optimum takes. That may fall short of the best there is:
+    `verify(instance, solution, integral=True)` says whether it is proved.
+
+    Raises UnsupportedSchemeError if the method does not cover the scheme, and InternalError rather
+    than return an answer that did not check.
+
+    >>> star = Instance([("a", "x", 1), ("b", "x", 1), ("c", "x", 1)], terminals=[*"abc"])
+    >>> solve(star).value, solve(star, integral=True).value
+    (Fraction(3, 2), 1)
+    """
+    require_seconds(seconds)
+    solver = Solver(instance, method, progress)
+    return (solver.best_integral(seconds) if integral else solver.optimum).solution
+
+
+def upper_bound(
     instance: Instance, *, method: Method = "auto", progress: Progress = no_progress
 ) -> Solution:
-    """A maximum multiflow as paths, with its value and a certificate."""
-    from karzanov.solver._paper import solve_as_in_paper
+    """The least bound on every flow's value, as a Solution with a certificate and no flow.
 
-    scheme = analyse_scheme(instance)
-    if scheme.kind == "empty":
-        solution = Solution(paths=(), value=0, certificate=Family(()))
-    elif scheme.classes is None:
-        raise UnsupportedSchemeError(f"the scheme is not bipartite: {scheme.reason}")
-    else:
-        solution = solve_as_in_paper(Problem.of(instance), scheme, progress)
-    verdict = check(instance, solution)
-    if verdict.status != "optimal":
-        raise InternalError(f"the solver's answer did not check: {verdict.violations}")
-    return solution
+    Where a theorem covers the scheme this costs a single maximum flow. The checker has confirmed
+    that no flow exceeds the `value`; that some flow reaches it is for `solve` to prove.
+
+    >>> upper_bound(Instance([("a", "x", 3), ("x", "b", 2)], pairs=[("a", "b")])).value
+    2
+    """
+    return Solver(instance, method, progress).bound().solution
+
+
+def require_seconds(seconds: float) -> None:
+    if not seconds >= 0:  # NaN too.
+        raise InputError(f"seconds: expected 0 or more, found {show_found(seconds)}")
+
+
+@attrs.frozen
+class Answer:
+    """A solution of ours, and what the checker said of it."""
+
+    solution: Solution
+    verdict: Verdict
+
+
+class Solver:
+    """One instance and one method. Nothing is worked out twice, or handed out unchecked."""
+
+    def __init__(self, instance: Instance, method: Method, progress: Progress) -> None:
+        if not isinstance(instance, Instance):
+            raise TypeError("expected an Instance; Instance.from_dict makes one from a dict")
+        if method not in get_args(Method):
+            known = ", ".join(get_args(Method))
+            raise InputError(f"method: expected one of {known}, found {show_found(method)}")
+        self.instance, self.progress = instance, progress
+        self.scheme = analyse_scheme(instance)
+        self.problem = Problem.of(instance)
+        self.method = self._choose(method)
+        self.known_certificate: Certificate | None = None
+        """The last that was found, for those who would not pay for one."""
+
+    def _choose(self, method: Method) -> Method:
+        kind, reason = self.scheme.kind, self.scheme.reason
+        if method == "auto":
+            return "lp" if kind == "general" else "fast"
+        if method == "paper" and kind in ("odd-cycle", "general"):
+            raise UnsupportedSchemeError(
+                f"the paper's method needs a bipartite scheme, and here {reason}; "
+                f'the method "{self._choose("auto")}" covers it'
+            )
+        if method == "fast" and kind == "general":
+            raise UnsupportedSchemeError(
+                "the fast method needs each terminal in at most two anticliques, and here "
+                f'{reason}; the method "lp" covers it'
+            )
+        return method
+
+    @cached_property
+    def commodities(self) -> list[Commodity]:
+        return commodities_of(self.instance, self.problem)
+
+    @cached_property
+    def optimum(self) -> Answer:
+        """A fractional optimum, proved."""
+        return self._checked(self._run(self.problem, self.progress))
+
+    def bound(self) -> Answer:
+        """A valid certificate and its bound, without paths where that is cheaper."""
+        if self.method != "fast" or self.scheme.kind == "empty":
+            found = self.optimum.solution
+        else:
+            from karzanov.solver._fast import minimum_family
+
+            found = minimum_family(self.problem, self.scheme, self.progress)
+        claim = Solution(value=found.value, certificate=found.certificate)
+        self.progress("Checking the certificate", 0, 0)
+        verdict = check(self.instance, claim)
+        if verdict.certificate is None or verdict.bound != claim.value:
+            raise _did_not_check("bound", verdict)
+        self.known_certificate = claim.certificate
+        return Answer(claim, verdict)
+
+    def integral_search(self, seconds: float) -> Answer:
+        """The best whole flow that the search finds in its share of `seconds`."""
+        from karzanov.solver._integral import search
+
+        optimum = self.optimum.solution
+        if all(path.amount.denominator == 1 for path in optimum.paths or ()):
+            return self.optimum
+        seconds *= _SHARE_OF_SEARCH
+        found = search(self.problem, self.commodities, optimum, self._run, seconds, self.progress)
+        return self._checked(attrs.evolve(found, certificate=optimum.certificate), integral=True)
+
+    def best_integral(self, seconds: float = DEFAULT_SECONDS) -> Answer:
+        """The search's flow, bettered by z3 until it is proved the best or the time is up."""
+        certificate = self.optimum.solution.certificate
+        deadline = time.monotonic() + seconds
+        answer = self.integral_search(seconds)
+        while answer.verdict.status == "unproved" and time.monotonic() < deadline:
+            self.progress("Asking z3", 0, 0)
+            left = max(deadline - time.monotonic(), 0.001)
+            verdict = check(self.instance, answer.solution, integral=True, z3_seconds=left)
+            if verdict.better is None:
+                return Answer(answer.solution, verdict)
+            better = attrs.evolve(verdict.better, certificate=certificate)
+            answer = self._checked(better, integral=True)
+        return answer
+
+    def _run(self, problem: Problem, progress: Progress) -> Solution:
+        if self.scheme.kind == "empty":
+            return Solution(paths=(), value=0, certificate=Family(()))
+        if self.method == "fast":
+            from karzanov.solver._fast import solve_fast
+
+            return solve_fast(problem, self.scheme, progress)
+        if self.method == "paper":
+            from karzanov.solver._paper import solve_as_in_paper
+
+            return solve_as_in_paper(problem, self.scheme, progress)
+        from karzanov.solver._lp import solve_lp
+
+        return solve_lp(problem, self.commodities, progress)
+
+    def _checked(self, solution: Solution, *, integral: bool = False) -> Answer:
+        self.progress("Checking the answer", 0, 0)
+        verdict = check(self.instance, solution, integral=integral)
+        left_open = integral and verdict.status == "unproved" and verdict.feasible
+        if verdict.status != "optimal" and not left_open:
+            raise _did_not_check("answer", verdict)
+        return Answer(solution, verdict)
+
+
+def _did_not_check(what: str, verdict: Verdict) -> InternalError:
+    faults = [fault.message for fault in verdict.violations if fault.rule != "no-flow"]
+    why = faults[0] if faults else "no certificate proves it"
+    return InternalError(f"the solver's {what} did not check, so it is withheld: {why}")

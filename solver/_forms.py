@@ -1,0 +1,127 @@
+"""The two forms of a multiflow, paths and edge flows, and the way from each to the other."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import pairwise
+from typing import TypeVar
+
+import attrs
+
+from karzanov.verifier import EdgeFlow, InputError, PathFlow, Solution
+from karzanov.verifier._labels import Label, show_label
+
+Node = TypeVar("Node", bound=Label)
+
+_MEND = "; checking the solution says more, and offers a repaired one"
+
+
+def to_edge_flows(solution: Solution) -> Solution:
+    """The same solution as edge flows, with one commodity for each pair that paths join.
+
+    Raises InputError for a path that has a negative amount or fewer than two nodes.
+
+    >>> to_edge_flows(Solution(paths=[PathFlow("axb", 1), PathFlow("bxa", 2)])).flows
+    (EdgeFlow(source='a', target='b', edges=(('a', 'x', 3), ('x', 'b', 3))),)
+    """
+    if solution.paths is None:
+        return solution
+    commodities: dict[tuple[Label, Label], dict[tuple[Label, Label], int | Fraction]] = {}
+    for index, path in enumerate(solution.paths):
+        nodes = path.nodes
+        if len(nodes) < 2 or path.amount < 0:
+            fault = "needs two ends" if len(nodes) < 2 else "has a negative amount"
+            raise InputError(f"paths[{index}] {fault}, so it is no edge flow{_MEND}")
+        if (nodes[-1], nodes[0]) in commodities:
+            nodes = nodes[::-1]
+        arcs = commodities.setdefault((nodes[0], nodes[-1]), {})
+        for arc in pairwise(nodes):
+            arcs[arc] = arcs.get(arc, 0) + path.amount
+    flows = [
+        EdgeFlow(source, target, [(u, v, amount) for (u, v), amount in arcs.items()])
+        for (source, target), arcs in commodities.items()
+    ]
+    return attrs.evolve(solution, paths=None, flows=flows)
+
+
+def to_paths(solution: Solution) -> Solution:
+    """The same solution as simple paths. Circulations, which add no value, are left out.
+
+    Raises InputError for a commodity that is not exactly a flow from its source to its target.
+
+    >>> flow = EdgeFlow("a", "b", [("a", "x", 3), ("x", "a", 1), ("x", "b", 2)])
+    >>> to_paths(Solution(flows=[flow])).paths
+    (PathFlow(nodes=('a', 'x', 'b'), amount=2),)
+    """
+    if solution.flows is None:
+        return solution
+    for index, flow in enumerate(solution.flows):
+        if fault := _fault(flow):
+            raise InputError(f"flows[{index}] {fault}, so no paths add up to it{_MEND}")
+    paths = [path for flow in solution.flows for path in delivering_paths(flow)]
+    return attrs.evolve(solution, paths=paths, flows=None)
+
+
+def _fault(flow: EdgeFlow) -> str | None:
+    outflow: dict[Label, int | Fraction] = {}
+    for u, v, amount in flow.edges:
+        if amount < 0:
+            return "has a negative amount"
+        outflow[u] = outflow.get(u, 0) + amount
+        outflow[v] = outflow.get(v, 0) - amount
+    for node, net in outflow.items():
+        if net and node not in (flow.source, flow.target):
+            return f"is not conserved at {show_label(node)}"
+    if flow.source == flow.target:
+        return "needs two ends"
+    return "runs backwards" if outflow.get(flow.source, 0) < 0 else None
+
+
+def delivering_paths(flow: EdgeFlow) -> Iterator[PathFlow]:
+    """What gets from the source to the target, leaks aside. A negative amount runs backwards."""
+    scale = math.lcm(*{amount.denominator for _, _, amount in flow.edges})
+    net = Counter[tuple[Label, Label]]()
+    for u, v, amount in flow.edges:
+        units = amount.numerator * (scale // amount.denominator)
+        net[u, v] += units
+        net[v, u] -= units
+    sent = sum(units for (u, _), units in net.items() if u == flow.source)
+    if flow.source != flow.target:
+        for nodes, units in take_apart(+net, flow.source, flow.target, sent):
+            yield PathFlow(nodes, Fraction(units, scale))
+
+
+def take_apart(
+    arcs: Mapping[tuple[Node, Node], int], source: Node, target: Node, most: int
+) -> Iterator[tuple[list[Node], int]]:
+    """Simple paths along positive `arcs` that carry up to `most`, cancelling cycles on the way."""
+    leaving: dict[Node, dict[Node, int]] = {}
+    for (u, v), units in arcs.items():
+        leaving.setdefault(u, {})[v] = units
+
+    def take(nodes: list[Node], limit: int | None = None) -> int:
+        units = min(leaving[u][v] for u, v in pairwise(nodes))
+        units = units if limit is None else min(units, limit)
+        for u, v in pairwise(nodes):
+            leaving[u][v] -= units
+            if not leaving[u][v]:
+                del leaving[u][v]
+        return units
+
+    walk = {source: 0}  # The nodes so far, in order, each with its position.
+    while most > 0 and leaving.get(source):
+        node = next(reversed(walk))
+        if node == target:
+            units = take(list(walk), most)
+            most -= units
+            yield list(walk), units
+            walk = {source: 0}
+        elif not leaving.get(node):  # A leak: what comes this way gets nowhere.
+            walk.popitem()
+            del leaving[next(reversed(walk))][node]
+        elif (head := next(reversed(leaving[node]))) in walk:
+            cycle = [walk.popitem()[0] for _ in range(len(walk) - 1 - walk[head])]
+            take([head, *reversed(cycle), head])
+        else:
+            walk[head] = len(walk)

@@ -1,0 +1,133 @@
+"""Whole amounts where no theorem gives them. The problem is NP-hard, so this is a search.
+
+It rounds the fractional optimum, then dives: fix some paths, solve what is left, and round again.
+Then HiGHS chooses among all the paths seen, and on a small network among all paths. It stops at
+the fractional optimum's whole part, or when the time is up. It proves nothing.
+"""
+
+import contextlib
+import math
+import time
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import attrs
+
+from karzanov.solver._packing import Packing, numbered_paths, rounded_down
+from karzanov.solver._problem import Problem
+from karzanov.solver._progress import Progress
+from karzanov.solver._routes import Commodity, Path, Router
+from karzanov.verifier import Solution
+from karzanov.verifier._numbers import Number
+
+Relaxation: TypeAlias = Callable[[Problem, Progress], Solution]
+"""Finds a fractional optimum."""
+
+_FIXED_IN_A_DIVE = 8
+"""One in so many of the fractional paths is rounded up before the rest is solved again."""
+_RELEASES = (1, 16, 1024)
+"""How many units of each path HiGHS may move. The rest stay, so its floats see small numbers."""
+
+
+class _StopSearchError(Exception):
+    """The goal is reached, or the time is up."""
+
+
+def search(
+    problem: Problem,
+    commodities: Sequence[Commodity],
+    optimum: Solution,
+    relax: Relaxation,
+    seconds: float,
+    progress: Progress,
+) -> Solution:
+    """The best whole flow found in about `seconds`, starting from a fractional `optimum`."""
+    whole = rounded_down(problem)
+    searcher = _Search(
+        router=Router(whole, commodities),
+        relax=relax,
+        progress=progress,
+        deadline=time.monotonic() + seconds,
+        goal=math.floor(optimum.value or 0),
+        best=Packing(whole),
+    )
+    with contextlib.suppress(_StopSearchError):
+        searcher.dive(optimum)
+        searcher.branch()
+    return searcher.best.solution()
+
+
+@attrs.define(kw_only=True)
+class _Search:
+    router: Router
+    relax: Relaxation
+    progress: Progress
+    deadline: float
+    goal: int
+    """No whole flow exceeds this."""
+    best: Packing
+    seen: dict[Path, None] = attrs.field(factory=dict)
+
+    def carry_on(self, *_: object) -> None:
+        """Stands in for the progress of inner work, which is how the time limit reaches it."""
+        self.progress("Searching for whole amounts", self.best.value, self.goal)
+        if self.best.value >= self.goal or time.monotonic() >= self.deadline:
+            raise _StopSearchError
+
+    def offer(self, packing: Packing) -> None:
+        """Fill a packing up along shortest paths with room, and keep it if it is the best."""
+        blocked = len(self.router.steps)
+        for commodity in self.router.commodities:
+            before = -1
+            while packing.value > before:
+                before = packing.value
+                self.best = max(self.best, packing, key=lambda p: p.value)
+                self.carry_on()
+                length = [1 if room else blocked for room in packing.room]
+                for path in self.router.shorter_than(blocked, length, commodity):
+                    packing.add(path, packing.fits(path))
+        self.seen.update(dict.fromkeys(packing.amounts))
+
+    def dive(self, relaxed: Solution) -> None:
+        fixed = Packing(self.best.problem)
+        while True:
+            remainders = self.fix_whole_parts(relaxed, fixed)
+            rounded_up = [(path, 1) for path in remainders]
+            self.offer(Packing(fixed.problem, [*fixed.amounts.items(), *rounded_up]))
+            for path in remainders[: 1 + len(remainders) // _FIXED_IN_A_DIVE]:
+                fixed.add(path, 1)
+            relaxed = self.relax(attrs.evolve(fixed.problem, capacities=fixed.room), self.carry_on)
+            if fixed.value + (relaxed.value or 0) < self.best.value + 1:
+                return
+
+    def fix_whole_parts(self, relaxed: Solution, fixed: Packing) -> list[Path]:
+        """Returns the paths with a remainder, those that lose least by rounding up first."""
+        remainders: dict[Path, Number] = {}
+        for path, amount in numbered_paths(fixed.problem, relaxed.paths or ()):
+            self.seen[path] = None
+            fixed.add(path, math.floor(amount))
+            if amount % 1:
+                remainders[path] = amount % 1
+        return sorted(remainders, key=lambda path: (-remainders[path], len(path.edges)))
+
+    def branch(self) -> None:
+        from karzanov.solver._lp._mip import among_all_paths, among_paths
+
+        for release in _RELEASES:
+            self.improve(release, lambda *task: among_paths(list(self.seen), *task))
+            self.improve(release, lambda *task: among_all_paths(self.router.commodities, *task))
+            if release >= max(self.best.amounts.values(), default=0):
+                return
+
+    def improve(self, release: int, choose: Callable[..., list[tuple[Path, int]]]) -> None:
+        """Take `release` units off every path, and have `choose` put more than that back."""
+        self.carry_on()
+        kept = [(path, units - release) for path, units in self.best.amounts.items()]
+        packing = Packing(self.best.problem, kept)
+        wanted = range(self.best.value + 1 - packing.value, self.goal + 1 - packing.value)
+        room = [min(units, wanted[-1]) for units in packing.room]
+        seconds = (self.deadline - time.monotonic()) / 2
+        left = attrs.evolve(packing.problem, capacities=room)
+        for path, units in choose(left, wanted, seconds, self.carry_on):
+            packing.add(path, units)
+        self.offer(packing)
