@@ -15,7 +15,7 @@ from karzanov.solver._repair import repair
 from karzanov.solver._solve import DEFAULT_SECONDS, Solver, require_seconds
 from karzanov.verifier import Instance, InternalError, Solution, Verdict, Violation, check
 from karzanov.verifier._findings import show_amount
-from karzanov.verifier._numbers import Number, NumberLike, magnitude, read_number
+from karzanov.verifier._numbers import Number, NumberLike, read_number
 
 _PROVED = ("optimal", "within-tolerance")
 # A solution that breaks only these rules has its paths in the right places.
@@ -183,7 +183,7 @@ class _Inquiry:
             return _refuted(verdict, f"{opening}, but no {flow} exceeds {show_amount(ceiling)}")
         if value < -self.leeway:
             return _refuted(verdict, f"{opening}, which is negative")
-        if self.integral and magnitude(value - round(value)) > self.leeway:
+        if self.integral and min(value % 1, -value % 1) > self.leeway:
             return _refuted(verdict, f"{opening}, which is not whole")
         if reached - value > self.leeway:
             note = "The solution has a value and no flow, and that value is not the optimum."
