@@ -1,6 +1,57 @@
-"""Instances to test a solver on: from a seed, or from Hypothesis."""
+"""Instances to test a solver on: from a seed, or from Hypothesis.
+
+`Scope` and `random_instance` do not load Hypothesis. The other names do, when first used.
+
+>>> scope = Scope(schemes=["bipartite"], inner_even=True, max_nodes=20)
+>>> all(scope.admits(random_instance(1, index, scope=scope)) for index in range(10))
+True
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from karzanov.strategies._scope import Scope
 from karzanov.strategies._seeded import random_instance
 
-__all__ = ["Scope", "random_instance"]
+__all__ = [
+    "Corrupted",
+    "Graph",
+    "Scope",
+    "Solved",
+    "bipartite_schemes",
+    "capacities",
+    "corrupted_solutions",
+    "graphs",
+    "inner_even_capacities",
+    "instances",
+    "labels",
+    "random_instance",
+    "schemes",
+    "solved_instances",
+]
+
+if TYPE_CHECKING:
+    from karzanov.strategies._corrupted import Corrupted, corrupted_solutions
+    from karzanov.strategies._instances import instances
+    from karzanov.strategies._parts import (
+        Graph,
+        bipartite_schemes,
+        capacities,
+        graphs,
+        inner_even_capacities,
+        labels,
+        schemes,
+    )
+    from karzanov.strategies._solved import Solved, solved_instances
+else:
+
+    def __getattr__(name):
+        if name in __all__:
+            for module in ("_parts", "_instances", "_solved", "_corrupted"):
+                if found := getattr(import_module(f"{__name__}.{module}"), name, None):
+                    globals()[name] = found
+                    return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -38,8 +38,8 @@ def kind_of(partners: Mapping[Label, set[Label]]) -> Kind:
     if len(meets) == 2:
         return "one-commodity"
     in_first_class: dict[Label, bool] = {}
-    for member, parent in spanning_forest(meets, meets):
-        in_first_class[member] = parent is None or not in_first_class[parent]
+    for member, parent in _spanning_forest(meets):
+        in_first_class[member] = not in_first_class.get(parent)
     clash = any(in_first_class[a] == in_first_class[b] for a in meets for b in meets[a])
     return "odd-cycle" if clash else "bipartite"
 
@@ -49,7 +49,7 @@ def is_inner_even(edges: Iterable[Sequence[Any]], terminals: Iterable[Label]) ->
     for u, v, capacity in edges:
         if capacity.denominator != 1:
             return False
-        if capacity & 1 and u != v:
+        if capacity.numerator & 1 and u != v:
             odd ^= {u, v}
     return odd.issubset(terminals)
 
@@ -59,18 +59,16 @@ def is_connected(instance: Instance) -> bool:
     for u, v, _ in instance.edges:
         neighbours[u].append(v)
         neighbours[v].append(u)
-    return sum(parent is None for _, parent in spanning_forest(neighbours, neighbours)) <= 1
+    return sum(node is parent for node, parent in _spanning_forest(neighbours)) <= 1
 
 
-def spanning_forest(
-    roots: Iterable[Label], neighbours: Mapping[Any, Iterable[Label]]
-) -> Iterator[tuple[Label, Label | None]]:
-    """Each node after its parent, which is None for the first of `roots` in each component."""
+def _spanning_forest(neighbours: Mapping[Any, Iterable[Label]]) -> Iterator[tuple[Label, Label]]:
+    """Each node with its parent, which came before it. A root is its own parent."""
     seen: set[Label] = set()
-    for root in roots:
+    for root in neighbours:
         if root not in seen:
             seen.add(root)
-            yield root, None
+            yield root, root
             queue = [root]
             for u in queue:
                 for v in neighbours[u]:

@@ -1,0 +1,171 @@
+"""The Hypothesis strategy for whole instances."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeAlias, TypedDict, Unpack
+
+import attrs
+from hypothesis import strategies as st
+
+from karzanov.strategies import _parts
+from karzanov.strategies._classify import partners_of
+from karzanov.strategies._mend import Edges, fit_graph, make_inner_even
+from karzanov.strategies._parts import DrawnDice, Graph, networks, node_limit, numbered
+from karzanov.strategies._scope import KINDS, Scope, capped
+from karzanov.verifier import InputError, Instance
+from karzanov.verifier._labels import Label, show_found
+from karzanov.verifier._numbers import NumberLike, read_number
+
+Schemes: TypeAlias = st.SearchStrategy[Instance] | Iterable[str]
+
+THEOREM_1 = Scope(schemes=KINDS[:2], inner_even=True)
+
+# The limits that have no say where a strategy is given for that part.
+_REPLACED = {
+    "schemes": ("max_terminals",),
+    "graphs": ("min_nodes", "max_nodes"),
+    "capacities": ("min_capacity", "max_capacity", "fractions"),
+    "labels": ("integer_labels",),
+}
+
+
+class ScopeFields(TypedDict, total=False):
+    inner_even: bool
+    min_nodes: int
+    max_nodes: int | None
+    max_edges: int | None
+    max_terminals: int | None
+    min_capacity: int
+    max_capacity: int | None
+    fractions: bool
+    simple: bool
+    connected: bool
+    integer_labels: bool
+
+
+def instances(
+    scope: Scope = THEOREM_1,
+    *,
+    schemes: Schemes | None = None,
+    graphs: st.SearchStrategy[Graph] | None = None,
+    capacities: st.SearchStrategy[NumberLike] | None = None,
+    labels: st.SearchStrategy[Label] | None = None,
+    **limits: Unpack[ScopeFields],
+) -> st.SearchStrategy[Instance]:
+    """Instances within a scope: by default those of Theorem 1, bipartite and inner-even.
+
+    Any field of `Scope` may be given as a keyword, and then overrides the scope's. Without
+    `max_nodes` there are up to 8 nodes, or twice `min_nodes` if that is more.
+
+    `schemes` names classes or patterns, as for the strategy `schemes`. It and `graphs`,
+    `capacities` and `labels` may each be a strategy for that part. Inner-evenness is then reached
+    by raising some capacities by one.
+
+    Instances shrink towards two terminals and no edge, and stay within the scope as they do.
+
+    >>> from hypothesis import find
+    >>> find(instances(), lambda instance: any(c > 4 for _, _, c in instance.edges)).edges
+    ((0, 1, 5),)
+    """
+    if not isinstance(scope, Scope):
+        raise InputError(f"scope: expected a Scope, found {show_found(scope)}")
+    if unknown := limits.keys() - ScopeFields.__annotations__:
+        raise TypeError(f"instances() got an unexpected keyword argument {min(unknown)!r}")
+    if limits.get("fractions"):
+        limits.setdefault("inner_even", False)
+    scope = attrs.evolve(scope, **limits)
+    parts = {"graphs": graphs, "capacities": capacities, "labels": labels}
+    _require_no_clash(scope, {**parts, "schemes": schemes if _is_strategy(schemes) else None})
+    if capacities is None:
+        capacities = _parts.capacities(
+            min_capacity=scope.min_capacity,
+            max_capacity=scope.max_capacity,
+            fractions=scope.fractions,
+        )
+    else:
+        capacities = capacities.map(read_number)
+    return _instances(scope, scheme_strategy(schemes, scope), graphs, capacities, labels)
+
+
+def _is_strategy(part: object) -> bool:
+    return isinstance(part, st.SearchStrategy)
+
+
+def _require_no_clash(scope: Scope, parts: Mapping[str, object]) -> None:
+    for name, part in parts.items():
+        if part is None:
+            continue
+        if not _is_strategy(part):
+            raise InputError(f"{name}: expected a strategy, found {show_found(part)}")
+        for field in _REPLACED[name]:
+            if getattr(scope, field) != getattr(THEOREM_1, field):
+                raise InputError(f"{field} cannot limit the strategy that is given for {name}")
+
+
+def scheme_strategy(schemes: Schemes | None, scope: Scope) -> st.SearchStrategy[Instance]:
+    if isinstance(schemes, st.SearchStrategy):
+        return schemes
+    names = scope.schemes if schemes is None else [schemes] if isinstance(schemes, str) else schemes
+    if not (names := list(names)):
+        raise InputError("schemes is empty; name some classes or patterns")
+    return _parts.schemes(*names, max_terminals=capped(node_limit(scope), scope.max_terminals))
+
+
+@st.composite
+def _instances(
+    draw: st.DrawFn,
+    scope: Scope,
+    schemes: st.SearchStrategy[Instance],
+    graphs: st.SearchStrategy[Graph] | None,
+    capacities: st.SearchStrategy[Any],
+    labels: st.SearchStrategy[Label] | None,
+) -> Instance:
+    scheme = draw(schemes)
+    size = len(scheme.terminals)
+    if graphs is None:
+        n, edges = draw(networks(scope, size, capacities))
+    else:
+        n, edges = _on_graph(draw, draw(graphs), size, capacities, scope)
+    if scope.inner_even:
+        for _, _, capacity in edges:
+            if not isinstance(capacity, int):
+                raise InputError(f"the capacity {capacity} is not whole; pass inner_even=False")
+        partners = partners_of(scheme)
+        ends = [node for node, terminal in enumerate(scheme.terminals) if terminal in partners]
+        edges = make_inner_even(edges, n, ends, scope)
+    return assembled(scheme, edges, range(n) if scope.integer_labels else names(draw, n, labels))
+
+
+def _on_graph(
+    draw: st.DrawFn, graph: Graph, terminals: int, capacities: st.SearchStrategy[Any], scope: Scope
+) -> tuple[int, Edges]:
+    """The terminals fall anywhere in the graph. If they outnumber its nodes, some have no edge."""
+    number, links = numbered(graph)
+    n = max(len(number), terminals)
+    place = DrawnDice(draw).shuffled(range(n))
+    edges = [(place[u], place[v], draw(capacities)) for u, v in links]
+    return n, fit_graph(edges, n, scope, filler=draw(capacities) if scope.connected else 0)
+
+
+def names(draw: st.DrawFn, n: int, labels: st.SearchStrategy[Label] | None) -> Sequence[Label]:
+    """n different labels. One that is drawn twice gives way to a number, so none is rejected."""
+    if labels is None:
+        if not DrawnDice(draw).chance(30):
+            return range(n)
+        labels = _parts.labels()
+    chosen: dict[Label, None] = {}
+    for _ in range(n):
+        label = draw(labels)
+        chosen[_parts.unused_number(chosen) if label in chosen else label] = None
+    return list(chosen)
+
+
+def assembled(scheme: Instance, edges: Edges, name: Sequence[Label]) -> Instance:
+    """The scheme's terminals become the first nodes."""
+    new = dict(zip(scheme.terminals, name, strict=False))
+    return Instance(
+        [(name[u], name[v], capacity) for u, v, capacity in edges],
+        nodes=name,
+        terminals=new.values(),
+        pairs=None if scheme.pairs is None else [(new[s], new[t]) for s, t in scheme.pairs],
+        groups=[[new[terminal] for terminal in group] for group in scheme.groups],
+    )
