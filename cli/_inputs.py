@@ -1,31 +1,147 @@
 """The options that every command takes wherever it reads an instance."""
 
+import csv
 import functools
 from collections.abc import Callable
 from typing import Any
 
 import attrs
+import click
 
-from karzanov.formats import read_instance, read_solution
-from karzanov.verifier import Instance, Solution
+from karzanov.formats._options import MERGE_RULES, Options
+from karzanov.formats._read import FORMATS, instance_at, solution_at
+from karzanov.verifier import InputError, Instance, Limits, Solution
+from karzanov.verifier._labels import printable, show_found, suggestion
+
+_LIMIT_NAMES = tuple(attrs.fields_dict(Limits))
 
 
-@attrs.frozen
+@attrs.define
 class Reader:
     """Reads files as the command's options ask."""
 
+    options: Options
+    _stdin_is_spent: bool = False
+
     def instance(self, path: str) -> Instance:
-        return read_instance(path)
+        return instance_at(self._once(path), self.options)
 
     def solution(self, path: str, instance: Instance) -> Solution:
-        return read_solution(path, instance)
+        return solution_at(self._once(path), instance, self.options)
+
+    def _once(self, path: str) -> str:
+        if path == "-":
+            if self._stdin_is_spent:
+                raise InputError('only one file can be "-", standard input')
+            self._stdin_is_spent = True
+        return str(path)
+
+
+def _split(listed: str) -> list[str]:
+    """Names with commas between them. One that has a comma in it stands in double quotes."""
+    try:
+        names = next(csv.reader([listed], skipinitialspace=True))
+    except csv.Error:
+        names = []
+    if not any(map(str.strip, names)):
+        raise click.BadParameter(f"expected names with commas between, found {show_found(listed)}")
+    return [name for name in names if name.strip()]
+
+
+def _terminals(_context: object, _option: object, given: tuple[str, ...]) -> list[str] | None:
+    return [name for listed in given for name in _split(listed)] or None
+
+
+def _groups(_context: object, _option: object, given: tuple[str, ...]) -> list[list[str]] | None:
+    return list(map(_split, given)) or None
+
+
+def _limits(_context: object, _option: object, given: tuple[str, ...]) -> Limits:
+    raised = {}
+    for setting in given:
+        name, _, value = setting.partition("=")
+        name = name.strip().replace("-", "_")
+        if name not in _LIMIT_NAMES:
+            hint = suggestion(name, _LIMIT_NAMES)
+            raise click.BadParameter(f"the limits are {', '.join(_LIMIT_NAMES)}{hint}")
+        try:
+            raised[name] = int(value)
+        except ValueError:
+            raised[name] = 0
+        if raised[name] < 1:
+            raise click.BadParameter(f"expected {name}=N with a whole number N of 1 or more")
+    return Limits(**raised)
+
+
+def _note(text: str) -> None:
+    click.echo(f"note: {printable(text)}", err=True)
+
+
+_OPTIONS = [
+    click.option(
+        "--terminals",
+        metavar="A,B,C",
+        multiple=True,
+        callback=_terminals,
+        help="Allow flow between any two of these nodes, named by id or by unique label.",
+    ),
+    click.option(
+        "--pair",
+        "pairs",
+        metavar="S T",
+        nargs=2,
+        multiple=True,
+        callback=lambda _context, _option, given: given or None,
+        help="Allow flow between these two nodes. Repeatable.",
+    ),
+    click.option(
+        "--group",
+        "groups",
+        metavar="A,B",
+        multiple=True,
+        callback=_groups,
+        help="Terminals that send nothing to one another, only to the rest. Repeatable.",
+    ),
+    click.option(
+        "--capacity", metavar="ATTRIBUTE", help="The edge attribute or column with the capacity."
+    ),
+    click.option(
+        "--default-capacity", metavar="N", help="The capacity where it is missing or infinite."
+    ),
+    click.option(
+        "--merge-arcs",
+        type=click.Choice(MERGE_RULES),
+        help="How two opposite arcs of a directed network make one edge.",
+    ),
+    click.option(
+        "--format",
+        metavar="NAME",
+        type=click.Choice(FORMATS, case_sensitive=False),
+        help=f"The instance's format, if it is not recognised: {', '.join(FORMATS)}.",
+    ),
+    click.option(
+        "--encoding", metavar="NAME", help="The encoding of files that are not UTF-8, as cp1251."
+    ),
+    click.option(
+        "--limit",
+        "limits",
+        metavar="NAME=N",
+        multiple=True,
+        callback=_limits,
+        help=f"Change a limit on input: {', '.join(_LIMIT_NAMES)}. Repeatable.",
+    ),
+]
 
 
 def reading_options(command: Callable[..., int]) -> Callable[..., int]:
     """Add the options to a command, which gets them as one argument, `reader`."""
 
     @functools.wraps(command)
-    def with_reader(**options: Any) -> int:
-        return command(reader=Reader(), **options)
+    def with_reader(**given: Any) -> int:
+        own = {name: given.pop(name) for name in attrs.fields_dict(Options) if name in given}
+        return command(reader=Reader(Options(**own, on_command_line=True, note=_note)), **given)
 
-    return with_reader
+    decorated: Callable[..., int] = with_reader
+    for option in reversed(_OPTIONS):
+        decorated = option(decorated)
+    return decorated

@@ -1,25 +1,138 @@
 """From a path to an instance or a solution."""
 
 import os
-import sys
-from pathlib import Path
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 
+import attrs
+
+from karzanov.formats._assemble import assemble
+from karzanov.formats._detect import detect_format
+from karzanov.formats._dimacs import read_dimacs
+from karzanov.formats._draft import Draft
+from karzanov.formats._edge_list import read_edge_list
+from karzanov.formats._flow_table import read_flow_table
+from karzanov.formats._gml import read_gml
+from karzanov.formats._graphml import read_graphml
+from karzanov.formats._names import in_labels_of
+from karzanov.formats._native import read_native
+from karzanov.formats._node_link import is_node_link, read_node_link
+from karzanov.formats._options import MergeRule, Options
+from karzanov.formats._sndlib import read_sndlib
+from karzanov.formats._stp import read_stp
+from karzanov.formats._text import decode, read_bytes
 from karzanov.verifier import Instance, Limits, Solution
-from karzanov.verifier._errors import at
+from karzanov.verifier._errors import InputError, at
+from karzanov.verifier._json import collector_paused, parse_json
+from karzanov.verifier._labels import Label, printable, show_found
 from karzanov.verifier._limits import DEFAULT_LIMITS
+from karzanov.verifier._numbers import NumberLike
+
+_READERS: dict[str, Callable[[str, Options], Draft]] = {
+    "csv": read_edge_list,
+    "tsv": read_edge_list,
+    "graphml": read_graphml,
+    "gml": read_gml,
+    "stp": read_stp,
+    "sndlib": read_sndlib,
+    "dimacs": read_dimacs,
+}
+FORMATS = ("json", "node-link", *_READERS)
 
 
-def _text(path: str | os.PathLike[str]) -> str:
-    return sys.stdin.read() if path == "-" else Path(path).read_text(encoding="utf-8-sig")
+def read_instance(
+    path: str | os.PathLike[str],
+    *,
+    terminals: Iterable[Label] | None = None,
+    pairs: Iterable[Iterable[Label]] | None = None,
+    groups: Iterable[Iterable[Label]] | None = None,
+    capacity: str | None = None,
+    default_capacity: NumberLike | None = None,
+    merge_arcs: MergeRule | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Instance:
+    """Read a network file of any known format, or standard input for "-".
 
+    `terminals`, `pairs` and `groups` replace the file's scheme, and name a node by its id or by a
+    display name that only it has. `capacity` names the edge attribute or column to use, and
+    `default_capacity` stands in where that is missing or infinite. A directed network needs
+    `merge_arcs`. `format` is one of json, node-link, csv, tsv, graphml, gml, stp, sndlib and
+    dimacs. `encoding` is for a file that is not UTF-8 and has no byte-order mark.
 
-def read_instance(path: str | os.PathLike[str], *, limits: Limits = DEFAULT_LIMITS) -> Instance:
-    with at(str(path)):
-        return Instance.from_json(_text(path), limits=limits)
+    Raises InputError, a ValueError, with the file, the place and the cause.
+    """
+    options = Options(
+        terminals=terminals,
+        pairs=pairs,
+        groups=groups,
+        capacity=capacity,
+        default_capacity=default_capacity,
+        merge_arcs=merge_arcs,
+        format=format,
+        encoding=encoding,
+        limits=limits,
+    )
+    return instance_at(os.fspath(path), options)
 
 
 def read_solution(
-    path: str | os.PathLike[str], instance: Instance, *, limits: Limits = DEFAULT_LIMITS
+    path: str | os.PathLike[str],
+    instance: Instance,
+    *,
+    encoding: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Solution:
-    with at(str(path)):
-        return Solution.from_json(_text(path), limits=limits)
+    """Read a solution, as JSON or as a CSV table of edge flows, or standard input for "-".
+
+    A label such as "7" for the instance's node 7 is understood where only one node can be meant.
+    Raises InputError if the file is malformed. Whether the solution is right is for `check` to say.
+    """
+    return solution_at(os.fspath(path), instance, Options(encoding=encoding, limits=limits))
+
+
+def instance_at(path: str, options: Options) -> Instance:
+    with _about(path, options) as options:
+        return parse_instance(read_bytes(path, options.limits), options, path)
+
+
+def solution_at(path: str, instance: Instance, options: Options) -> Solution:
+    with _about(path, options) as options:
+        return parse_solution(read_bytes(path, options.limits), instance, options, path)
+
+
+@contextmanager
+def _about(path: str, options: Options) -> Iterator[Options]:
+    """Name the file in every error and note."""
+    name = "standard input" if path == "-" else printable(path)
+    with at(name), collector_paused():
+        yield attrs.evolve(options, note=lambda text: options.note(f"{name}: {text}"))
+
+
+def parse_instance(content: bytes, options: Options, path: str = "") -> Instance:
+    if options.format not in (None, *FORMATS):
+        found = show_found(options.format)
+        raise InputError(f"the format {found} is not one of {', '.join(FORMATS)}")
+    text = decode(content, options, options.named_nodes())
+    name = options.format or detect_format(text, path)
+    if name in _READERS:
+        return assemble(_READERS[name](text, options))
+    data = parse_json(text, options.limits)
+    if name == "node-link" or is_node_link(data):
+        return assemble(read_node_link(data, options))
+    return read_native(data, options)
+
+
+def parse_solution(
+    content: bytes, instance: Instance, options: Options, path: str = ""
+) -> Solution:
+    text = decode(content, options, instance.nodes)
+    name = detect_format(text, path)
+    if name == "json":
+        solution = Solution.from_json(text, limits=options.limits)
+    elif name == "csv":
+        solution = read_flow_table(text, instance, options.limits)
+    else:
+        raise InputError(f"this is a network ({name}), where a solution in JSON or CSV is expected")
+    return in_labels_of(instance, solution)

@@ -1,10 +1,12 @@
 """JSON text, read with exact numbers and no repeated keys, and written one item a line."""
 
+import gc
 import json
 import operator
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from itertools import accumulate
@@ -24,6 +26,18 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 class _RepeatedKeyError(Exception):
     pass
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes millions of lists and no cycles, and looking for cycles doubles its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def parse_json(text: str, limits: Limits = DEFAULT_LIMITS) -> Any:

@@ -188,7 +188,7 @@ class Solution:
 
     def to_json(self) -> str:
         """JSON text. Raises InputError if a label is neither a string nor an integer."""
-        require_json_labels(_named_nodes(self))
+        require_json_labels(named_nodes(self))
         return write_json(self.to_dict())
 
 
@@ -200,7 +200,7 @@ def flow_numbers(solution: Solution) -> Iterator[Number]:
         yield solution.value
 
 
-def _named_nodes(solution: Solution) -> set[Label]:
+def named_nodes(solution: Solution) -> set[Label]:
     named: set[Label] = set()
     named.update(*(path.nodes for path in solution.paths or ()))
     for flow in solution.flows or ():

@@ -1,0 +1,125 @@
+"""From the edges of a draft to undirected edges with exact capacities."""
+
+import operator
+from collections.abc import Callable
+from itertools import islice
+
+from karzanov.formats._draft import Draft
+from karzanov.formats._numerals import Numerals
+from karzanov.formats._options import Options
+from karzanov.verifier._errors import InputError, LimitError, located
+from karzanov.verifier._labels import Label, show_found, suggestion
+from karzanov.verifier._numbers import Number, common_denominator, show_number
+from karzanov.verifier._shapes import Triple
+
+_MERGES: dict[str, Callable[[Number, Number], Number]] = {
+    "sum": operator.add,
+    "min": min,
+    "max": max,
+}
+_ABSENT = frozenset({"", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"})
+_INFINITE = frozenset({"inf", "infinity", "∞"})
+_MOST_ATTRIBUTES_SHOWN = 20
+
+
+def undirected_edges(draft: Draft) -> list[Triple]:
+    _require_named_attribute(draft)
+    capacities = _exact_capacities(draft)
+    common_denominator(capacities, draft.options.limits)
+    edges = list(zip(draft.tails, draft.heads, capacities, strict=True))
+    return _merge_arcs(draft, edges) if draft.arcs else edges
+
+
+def lack(capacity: object) -> str | None:
+    """How a value fails to be a capacity, if it is one of the ways of saying "none" or "any"."""
+    if isinstance(capacity, int | list | dict):
+        return None
+    word = str(capacity).strip().casefold()
+    if word in _ABSENT:
+        return "no capacity"
+    return "an infinite capacity" if word.removeprefix("+") in _INFINITE else None
+
+
+def refuse_named_attribute(options: Options) -> None:
+    """For a format whose edges have no named attributes."""
+    if options.capacity is not None and options.capacity.casefold() != "capacity":
+        option = options.spell("capacity")
+        raise InputError(f"{option} does not apply: this format has one capacity for each edge")
+
+
+def _require_named_attribute(draft: Draft) -> None:
+    """Otherwise a misspelt name would give every edge the default capacity."""
+    wanted = draft.options.capacity
+    if draft.attributes is None:
+        refuse_named_attribute(draft.options)
+    elif wanted is not None and draft.tails and all(value is None for value in draft.capacities):
+        raise InputError(
+            f"{draft.options.spell('capacity')}: no edge has the attribute {show_found(wanted)}; "
+            f"{_on_offer(draft)}{suggestion(wanted, draft.attributes)}"
+        )
+
+
+def _exact_capacities(draft: Draft) -> list[Number]:
+    read = Numerals(draft.capacities, draft.options.limits, semicolons=draft.semicolons).read
+    default = draft.options.stand_in_capacity()
+    exact: list[Number] = []
+    for written in draft.capacities:
+        try:
+            capacity = read(written)
+        except InputError as error:
+            if isinstance(error, LimitError) or not lack(written):
+                raise located(error, draft.show_edge(len(exact))) from None
+            if default is None:
+                raise _lacking(draft, len(exact)) from None
+            capacity = default
+        if capacity.numerator < 0:
+            edge = draft.show_edge(len(exact))
+            raise InputError(f"{edge} has the negative capacity {show_number(capacity)}")
+        exact.append(capacity)
+    return exact
+
+
+def _lacking(draft: Draft, index: int) -> InputError:
+    spell = draft.options.spell
+    count, total = sum(map(bool, map(lack, draft.capacities))), len(draft.capacities)
+    message = f"{draft.show_edge(index)} has {lack(draft.capacities[index])}"
+    if count == total:
+        message += ", and the network has no capacity at all"
+    elif count > 1:
+        message += f" ({count} of the {total} edges have none that can be used)"
+    remedy = f"give such edges a capacity with {spell('default_capacity', 'N')}"
+    if draft.attributes is not None:
+        message += f"; {_on_offer(draft)}"
+        remedy = f"name the right one with {spell('capacity', 'ATTRIBUTE')}, or {remedy}"
+    return InputError(f"{message}; {remedy}")
+
+
+def _on_offer(draft: Draft) -> str:
+    names = draft.attributes or {}
+    if not names:
+        return "the edges have no attributes"
+    shown = ", ".join(map(show_found, islice(names, _MOST_ATTRIBUTES_SHOWN)))
+    more = ", ..." if len(names) > _MOST_ATTRIBUTES_SHOWN else ""
+    return f"the edges' attributes are {shown}{more}"
+
+
+def _merge_arcs(draft: Draft, edges: list[Triple]) -> list[Triple]:
+    """Arcs that run the same way add up. Then the rule makes one edge of the two directions."""
+    rule = draft.options.merge_arcs
+    if rule is None:
+        raise InputError(
+            "the network is directed, but this problem is undirected: both directions share an "
+            "edge's capacity. Say how two opposite arcs make one edge with "
+            f"{draft.options.spell('merge_arcs', 'sum|min|max')}: the sum, the smaller or the "
+            "larger of their capacities, where an absent direction counts as 0"
+        )
+    merged: list[Triple] = []
+    both_ways: dict[tuple[Label, Label], list[Number]] = {}
+    for index, (u, v, capacity) in enumerate(edges):
+        if index not in draft.arcs:
+            merged.append((u, v, capacity))
+        elif u != v and (v, u) in both_ways:
+            both_ways[v, u][1] += capacity
+        else:
+            both_ways.setdefault((u, v), [0, 0])[0] += capacity
+    return merged + [(u, v, _MERGES[rule](*ways)) for (u, v), ways in both_ways.items()]

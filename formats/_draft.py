@@ -1,0 +1,113 @@
+"""A network as a file gives it, before the user's options make it an instance."""
+
+import math
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any, TypeAlias
+
+import attrs
+
+from karzanov.formats._options import Options
+from karzanov.verifier._errors import InputError
+from karzanov.verifier._labels import Label, show_edge, show_found, show_label, suggestion
+
+Attributes: TypeAlias = Iterable[tuple[Any, Any]]
+"""Names with values. Some formats let a name repeat."""
+
+_AXES = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("x", "y"))
+
+
+@attrs.define
+class Draft:
+    """Edges are kept in columns, so that a table of a million rows can be handed over whole."""
+
+    options: Options
+    nodes: dict[Label, None] = attrs.Factory(dict)
+    """The declared nodes. If there are any, edges may have no other ends."""
+    tails: list[Label] = attrs.Factory(list)
+    heads: list[Label] = attrs.Factory(list)
+    capacities: list[Any] = attrs.Factory(list)
+    """As written, or None."""
+    lines: list[int] = attrs.Factory(list)
+    """Where each edge stands, if the format has lines."""
+    arcs: set[int] = attrs.Factory(set)
+    """The edges that are directed."""
+    attributes: dict[Any, None] | None = None
+    """The names of the edges' attributes, if the format names them."""
+    semicolons: bool = False
+    scheme: dict[str, Any] = attrs.Factory(dict)
+    """The file's own terminals, pairs and groups, as keywords for Instance."""
+    meta: dict[str, Any] = attrs.Factory(dict)
+
+    def add_node(self, node: Label, attributes: Attributes = ()) -> None:
+        """Declare a node, with the display name and position that its attributes give."""
+        if node in self.nodes:
+            raise InputError(f"the node {show_label(node)} is declared twice")
+        self.nodes[node] = None
+        given = {str(name).casefold(): value for name, value in attributes}
+        if not given:
+            return
+        name = given.get("label", given.get("name"))
+        if isinstance(name, str) and name.strip() and name != node:
+            self.meta.setdefault("names", []).append([node, name.strip()])
+        for x, y in _AXES:
+            if x in given and y in given:
+                self.place_node(node, (given[x], given[y]))
+                return
+        self.place_node(node, given.get("pos"))
+
+    def place_node(self, node: Label, position: Any, *, y_grows_down: bool = False) -> None:
+        """A position only serves pictures, so one that cannot be read is left out."""
+        if position is None or isinstance(position, str | Mapping):
+            return
+        with suppress(TypeError, ValueError, OverflowError):
+            x, y = map(float, position)
+            if math.isfinite(x) and math.isfinite(y):
+                self.meta.setdefault("positions", []).append([node, x, -y if y_grows_down else y])
+
+    def add_edge(
+        self, u: Label, v: Label, capacity: object, *, line: int = 0, directed: bool = False
+    ) -> None:
+        if directed:
+            self.arcs.add(len(self.tails))
+        self.tails.append(u)
+        self.heads.append(v)
+        self.capacities.append(capacity)
+        if line:
+            self.lines.append(line)
+
+    def capacity_among(self, attributes: Attributes) -> object:
+        """The value of the attribute that holds the capacity, in any letter case, or None."""
+        if self.attributes is None:
+            self.attributes = {}
+        wanted = self.options.capacity or "capacity"
+        folded = wanted.casefold()
+        found = []
+        for name, value in attributes:
+            self.attributes[name] = None
+            if str(name).casefold() == folded:
+                found.append((name, value))
+        if len(found) > 1:
+            found = [(name, value) for name, value in found if name == wanted]
+            if len(found) != 1:
+                raise InputError(
+                    f"the attribute {show_found(wanted)} is repeated, "
+                    "so it is not clear which one is meant"
+                )
+        return found[0][1] if found else None
+
+    def require_declared_ends(self) -> None:
+        """A misspelt end would be a new node, and the edge would silently carry nothing."""
+        if not self.nodes or self.nodes.keys() >= {*self.tails, *self.heads}:
+            return
+        for index, ends in enumerate(zip(self.tails, self.heads, strict=True)):
+            for end in ends:
+                if end not in self.nodes:
+                    raise InputError(
+                        f"{self.show_edge(index)} ends at {show_label(end)}, which is not a "
+                        f"declared node{suggestion(end, self.nodes)}"
+                    )
+
+    def show_edge(self, index: int) -> str:
+        place = f"line {self.lines[index]}: " if self.lines else ""
+        return f"{place}edge {show_edge(self.tails[index], self.heads[index])}"

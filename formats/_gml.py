@@ -1,0 +1,141 @@
+"""GML. networkx's reader would round capacities, and refuses undeclared parallel edges."""
+
+import html
+import re
+from typing import NamedTuple
+
+from karzanov.formats._draft import Draft
+from karzanov.formats._options import Options
+from karzanov.verifier._errors import InputError, located
+from karzanov.verifier._labels import Label, show_found
+from karzanov.verifier._limits import Limits
+from karzanov.verifier._numbers import read_integer
+
+# The last choice takes a quote that is never closed, so that no character is passed over.
+_TOKEN = re.compile(r'\n|#.*|"[^"]*"|[\[\]]|[^\s\[\]"]+|"')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+_INTEGER = re.compile(r"[+-]?[0-9]+")
+_ENTITY = re.compile(r"&#?\w{1,30};")
+
+
+class _Entry(NamedTuple):
+    key: str
+    value: "str | list[_Entry]"
+    line: int
+
+
+def read_gml(text: str, options: Options) -> Draft:
+    graphs = [entry for entry in _parse(text, options.limits) if entry.key.lower() == "graph"]
+    if len(graphs) != 1:
+        raise InputError(f'expected one "graph [ ... ]", found {len(graphs)}')
+    draft = Draft(options, attributes={})
+    entry = graphs[0]
+    try:
+        directed = _is_directed(entry, default=False)
+        for entry in _entries(graphs[0]):
+            if entry.key.lower() == "node":
+                _read_node(entry, draft)
+            elif entry.key.lower() == "edge":
+                _read_edge(entry, draft, directed=directed)
+            elif (
+                isinstance(entry.value, list) and _text(entry, "source") and _text(entry, "target")
+            ):
+                raise InputError(f"unknown key {show_found(entry.key)}; did you mean edge?")
+    except InputError as error:
+        raise located(error, f"line {entry.line}") from None
+    return draft
+
+
+def _parse(text: str, limits: Limits) -> list[_Entry]:
+    open_lists = [_Entry("", [], 1)]
+    entries = _entries(open_lists[0])
+    line, key = 1, None
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token == "\n":
+            line += 1
+        elif token[0] == "#":
+            continue
+        elif key is None and token == "]" and len(open_lists) > 1:
+            open_lists.pop()
+            entries = _entries(open_lists[-1])
+        elif key is None:
+            if not _KEY.fullmatch(token):
+                raise InputError(f"line {line}: expected a key, found {show_found(token)}")
+            key = token
+        elif token == "[":
+            if len(open_lists) > limits.nesting:
+                found = f"line {line}: brackets are nested {len(open_lists)} deep"
+                raise limits.exceeded("nesting", found)
+            open_lists.append(_Entry(key, [], line))
+            entries.append(open_lists[-1])
+            entries, key = _entries(open_lists[-1]), None
+        elif token in ("]", '"'):
+            cause = "has no value" if token == "]" else "has a quote that is never closed"
+            raise InputError(f"line {line}: {show_found(key)} {cause}")
+        else:
+            entries.append(_Entry(key, token, line))
+            line, key = line + token.count("\n"), None
+    if key is not None or len(open_lists) > 1:
+        unfinished = show_found(key or open_lists[-1].key)
+        raise InputError(f"line {line}: the file ends in the middle of {unfinished}")
+    return entries
+
+
+def _entries(entry: _Entry) -> list[_Entry]:
+    if not isinstance(entry.value, list):
+        raise InputError(f"{entry.key}: expected [ ... ], found {show_found(entry.value)}")
+    return entry.value
+
+
+def _unquoted(token: str) -> str:
+    if not token.startswith('"'):
+        return token
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+
+
+def _attributes(entry: _Entry, *, leaving_out: tuple[str, ...] = ()) -> list[tuple[str, str]]:
+    return [
+        (key, _unquoted(value))
+        for key, value, _ in _entries(entry)
+        if isinstance(value, str) and key.lower() not in leaving_out
+    ]
+
+
+def _text(entry: _Entry, wanted: str) -> str | None:
+    """The token that the key `wanted` has in this entry."""
+    found = [value for key, value, _ in _entries(entry) if key.lower() == wanted]
+    if len(found) > 1:
+        raise InputError(f'the key "{wanted}" is repeated, so it is not clear which one is meant')
+    return found[0] if found and isinstance(found[0], str) else None
+
+
+def _label(entry: _Entry, key: str, limits: Limits) -> Label:
+    token = _text(entry, key)
+    if token is None:
+        raise InputError(f'the {entry.key} has no "{key}"')
+    return read_integer(token, limits) if _INTEGER.fullmatch(token) else _unquoted(token)
+
+
+def _is_directed(entry: _Entry, *, default: bool) -> bool:
+    token = _text(entry, "directed")
+    if token is None:
+        return default
+    if _unquoted(token) not in ("0", "1"):
+        raise InputError(f"directed: expected 0 or 1, found {show_found(token)}")
+    return _unquoted(token) == "1"
+
+
+def _read_node(entry: _Entry, draft: Draft) -> None:
+    node = _label(entry, "id", draft.options.limits)
+    draft.add_node(node, _attributes(entry, leaving_out=("id",)))
+    for part in _entries(entry):
+        if part.key == "graphics" and isinstance(part.value, list):
+            draft.place_node(node, map(dict(_attributes(part)).get, "xy"), y_grows_down=True)
+
+
+def _read_edge(entry: _Entry, draft: Draft, *, directed: bool) -> None:
+    ends = ("source", "target")
+    u, v = (_label(entry, end, draft.options.limits) for end in ends)
+    capacity = draft.capacity_among(_attributes(entry, leaving_out=ends))
+    draft.add_edge(u, v, capacity, line=entry.line, directed=_is_directed(entry, default=directed))

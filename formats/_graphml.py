@@ -1,0 +1,91 @@
+"""GraphML. networkx's reader would round capacities to floats."""
+
+from collections.abc import Iterator
+
+from karzanov.formats._draft import Draft
+from karzanov.formats._options import Options
+from karzanov.formats._xml import Element, parse_xml
+from karzanov.verifier._errors import InputError, located
+from karzanov.verifier._labels import show_found, suggestion
+
+_DIRECTED = {"directed": True, "undirected": False}
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+_IN_A_GRAPH = ("node", "edge", "data", "desc", "key")
+
+
+def read_graphml(text: str, options: Options) -> Draft:
+    root = parse_xml(text, options.limits)
+    if root.tag != "graphml":
+        raise InputError(f"expected <graphml> or SNDlib's <network>, found {show_found(root.tag)}")
+    graphs = list(root.all("graph"))
+    if len(graphs) != 1:
+        raise InputError(f"expected one <graph>, found {len(graphs)}")
+    draft = Draft(options, attributes={})
+    keys = _Keys(root, draft)
+    for graph in graphs:  # It grows by the graphs nested in nodes, as yEd writes groups.
+        element = graph
+        try:
+            directed = _choice(graph, "edgedefault", _DIRECTED, default=False)
+            for element in graph.children:
+                _read_element(element, draft, keys, directed=directed)
+                graphs.extend(element.all("graph"))
+        except InputError as error:
+            raise located(error, f"line {element.line}") from None
+    return draft
+
+
+class _Keys:
+    """The names that <key> elements give to <data>, and the default capacity among them."""
+
+    def __init__(self, root: Element, draft: Draft) -> None:
+        self._names: dict[str, str] = {}
+        defaults: dict[tuple[str, str], None] = {}
+        for key in (*root.all("key"), *root.all("graph", "key")):
+            identifier = key.attributes.get("id", "")
+            name = key.attributes.get("attr.name", identifier)
+            if self._names.setdefault(identifier, name) != name:
+                raise InputError(f"line {key.line}: the key {show_found(identifier)} is repeated")
+            if key.attributes.get("for", "all") in ("edge", "all"):
+                defaults |= {(name, default.text): None for default in key.all("default")}
+        self.default_capacity = draft.capacity_among(defaults)
+
+    def data(self, element: Element) -> Iterator[tuple[str, str]]:
+        for data in element.all("data"):
+            key = data.require("key")
+            yield self._names.get(key, key), data.text
+
+
+def _read_element(element: Element, draft: Draft, keys: _Keys, *, directed: bool) -> None:
+    if element.tag == "node":
+        _read_node(element, draft, keys)
+    elif element.tag == "edge":
+        capacity = draft.capacity_among(keys.data(element))
+        draft.add_edge(
+            element.require("source"),
+            element.require("target"),
+            keys.default_capacity if capacity is None else capacity,
+            line=element.line,
+            directed=_choice(element, "directed", _TRUTH, default=directed),
+        )
+    elif element.tag not in _IN_A_GRAPH:
+        hint = "" if element.tag == "hyperedge" else suggestion(element.tag, _IN_A_GRAPH)
+        raise InputError(f"expected <node> or <edge>, found {show_found(element.tag)}{hint}")
+
+
+def _read_node(element: Element, draft: Draft, keys: _Keys) -> None:
+    node = element.require("id")
+    shapes = [shape for data in element.all("data") for shape in data.children]  # From yEd.
+    labels = [("label", label.text) for shape in shapes for label in shape.all("NodeLabel")]
+    draft.add_node(node, [*labels[:1], *keys.data(element)])
+    for shape in shapes[:1]:
+        for box in shape.all("Geometry"):
+            draft.place_node(node, map(box.attributes.get, "xy"), y_grows_down=True)
+
+
+def _choice(element: Element, name: str, choices: dict[str, bool], *, default: bool) -> bool:
+    word = element.attributes.get(name)
+    if word is None:
+        return default
+    if word.strip().lower() not in choices:
+        raise InputError(f"{name}: expected {' or '.join(choices)}, found {show_found(word)}")
+    return choices[word.strip().lower()]

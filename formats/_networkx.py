@@ -1,0 +1,63 @@
+"""networkx graphs. networkx itself is not imported: whoever has a graph has loaded it."""
+
+import numbers
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from karzanov.formats._assemble import assemble
+from karzanov.formats._draft import Draft
+from karzanov.formats._options import MergeRule, Options
+from karzanov.verifier import Instance
+from karzanov.verifier._errors import InputError
+from karzanov.verifier._labels import Label
+from karzanov.verifier._numbers import NumberLike
+
+if TYPE_CHECKING:
+    import networkx
+
+
+def from_networkx(
+    graph: "networkx.Graph[Any]",
+    *,
+    terminals: Iterable[Label] | None = None,
+    pairs: Iterable[Iterable[Label]] | None = None,
+    groups: Iterable[Iterable[Label]] | None = None,
+    capacity: str | None = None,
+    default_capacity: NumberLike | None = None,
+    merge_arcs: MergeRule | None = None,
+) -> Instance:
+    """The instance on a networkx graph or multigraph. The options are those of `read_instance`.
+
+    An edge without a capacity raises InputError, where networkx would take it as infinite.
+
+    >>> import networkx
+    >>> graph = networkx.MultiGraph([("a", "b", {"gbps": 0.1}), ("a", "b", {"gbps": 2})])
+    >>> from_networkx(graph, capacity="gbps", terminals=["a", "b"]).edges
+    (('a', 'b', Fraction(1, 10)), ('a', 'b', 2))
+    """
+    if not hasattr(graph, "is_multigraph"):
+        raise InputError(f"expected a networkx graph, found {type(graph).__name__}")
+    options = Options(
+        terminals=terminals,
+        pairs=pairs,
+        groups=groups,
+        capacity=capacity,
+        default_capacity=default_capacity,
+        merge_arcs=merge_arcs,
+    )
+    draft = Draft(options, attributes={})
+    plain = {node: _plain(node) for node in graph}
+    for node, attributes in graph.nodes(data=True):
+        draft.add_node(plain[node], attributes.items())
+    directed = graph.is_directed()
+    for u, v, attributes in graph.edges(data=True):
+        written = draft.capacity_among(attributes.items())
+        draft.add_edge(plain[u], plain[v], written, directed=directed)
+    return assemble(draft)
+
+
+def _plain(node: Any) -> Label:
+    """numpy's integers and strings as Python's own, which they equal."""
+    from_numpy = type(node).__module__ == "numpy" and isinstance(node, numbers.Integral | str)
+    label: Label = node.item() if from_numpy else node
+    return label

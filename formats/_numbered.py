@@ -1,0 +1,46 @@
+"""What STP and DIMACS share: lines of words, and nodes numbered from 1 up to a declared count."""
+
+import io
+from collections.abc import Callable
+
+from karzanov.verifier._errors import InputError, located
+from karzanov.verifier._labels import show_found
+from karzanov.verifier._limits import Limits
+from karzanov.verifier._numbers import read_integer
+
+
+def read_lines(text: str, read: Callable[[list[str], int], None]) -> None:
+    """Hand over the words and the number of each line that has any, and name a line at fault."""
+    for line, content in enumerate(io.StringIO(text), 1):
+        if words := content.split():
+            try:
+                read(words, line)
+            except InputError as error:
+                raise located(error, f"line {line}") from None
+
+
+def unexpected(words: list[str], expected: str) -> InputError:
+    return InputError(f"expected {expected}, found {show_found(' '.join(words))}")
+
+
+def read_count(word: str, what: str, limits: Limits) -> int:
+    if not (word.isascii() and word.isdigit()):
+        raise unexpected([word], f"the number of {what}")
+    count = read_integer(word, limits)
+    if count > limits.declared_count:
+        raise limits.exceeded("declared_count", f"{show_found(count)} {what} are declared")
+    return count
+
+
+def read_node(word: str, count: int | None) -> int:
+    if count is None:
+        raise InputError("the number of nodes has not been declared yet")
+    if not (len(word) < 20 and word.isascii() and word.isdigit() and 1 <= int(word) <= count):
+        raise unexpected([word], f"a node from 1 to {count}")
+    return int(word)
+
+
+def require_count(declared: int | None, found: int, what: str) -> None:
+    """A file that was cut short must not pass for a smaller network."""
+    if declared is not None and declared != found:
+        raise InputError(f"{declared} {what} are declared, but {found} are listed")

@@ -1,0 +1,75 @@
+"""Numbers as people type them: with a decimal comma, or with digits in groups."""
+
+import re
+from collections.abc import Iterable
+
+from karzanov.verifier._errors import InputError
+from karzanov.verifier._labels import show_found
+from karzanov.verifier._limits import Limits
+from karzanov.verifier._numbers import Number, read_number
+
+_OTHER_MARK = {".": ",", ",": "."}
+_SPACERS = " '’\xa0\u2009\u202f"
+_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_UNGROUPED = re.compile(r"[+-]?[0-9]*+([.,])[0-9]++(?:[eE][+-]?[0-9]++)?")
+_GROUPED = re.compile(
+    rf"[+-]?[1-9][0-9]{{0,2}}([.,{_SPACERS}])[0-9]{{3}}(?:\1[0-9]{{3}})*+(?:(?!\1)([.,])[0-9]++)?"
+)
+
+
+class Numerals:
+    """Reads one column of numbers. Whether 1,250 is above a thousand is settled by the others."""
+
+    def __init__(self, column: Iterable[object], limits: Limits, *, semicolons: bool) -> None:
+        self._column = column
+        self._limits = limits
+        self._semicolons = semicolons  # In such a table, 1.250 is as doubtful as 1,250.
+        self._marks: set[str | None] | None = None
+        self._known: dict[str, Number] = {}
+
+    def read(self, value: object) -> Number:
+        if not isinstance(value, str):
+            return read_number(value, self._limits)
+        if value not in self._known:
+            self._known[value] = self._read_text(value.strip())
+        return self._known[value]
+
+    def _read_text(self, text: str) -> Number:
+        if (
+            len(text) < 19
+            and text.isascii()
+            and text.isdigit()
+            and len(text) <= self._limits.digits
+        ):
+            return int(text)
+        mark = self._settle(text) if _EITHER_WAY.fullmatch(text) else _decimal_mark(text)
+        if mark is not None:
+            text = re.sub(f"[{_OTHER_MARK[mark]}{_SPACERS}]", "", text).replace(mark, ".")
+        return read_number(text, self._limits)
+
+    def _settle(self, text: str) -> str:
+        """The decimal mark for a number that could be read either way."""
+        if self._marks is None:
+            texts = (value.strip() for value in self._column if isinstance(value, str))
+            telling = (other for other in texts if "." in other or "," in other)
+            self._marks = set(map(_decimal_mark, telling)) - {None}
+        if len(self._marks) == 1:
+            return "." if "." in self._marks else ","
+        if "." in text and not self._semicolons and not self._marks:
+            return "."
+        whole, places = text[:-4], text[-3:]
+        raise InputError(
+            f"{show_found(text)} is ambiguous: the {'comma' if ',' in text else 'point'} may "
+            f"group thousands or mark decimals; write {whole}{places} or {text}0"
+        )
+
+
+def _decimal_mark(text: str) -> str | None:
+    """The decimal mark that the spelling of this number shows, if it does."""
+    if _EITHER_WAY.fullmatch(text):
+        return None
+    if plain := _UNGROUPED.fullmatch(text):
+        return plain[1]
+    if grouped := _GROUPED.fullmatch(text):
+        return grouped[2] or _OTHER_MARK.get(grouped[1], ".")
+    return None

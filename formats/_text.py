@@ -1,0 +1,171 @@
+"""From a path to text, whatever encoding the file was saved in."""
+
+import codecs
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import BinaryIO
+
+from karzanov.formats._options import Options
+from karzanov.verifier._errors import InputError
+from karzanov.verifier._labels import Label, show_found
+from karzanov.verifier._limits import Limits
+
+CODE_PAGES = (
+    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
+    *("cp932", "cp936", "cp949", "cp950", "cp874", "cp866", "cp850", "mac_roman"),
+)
+"""What a file may be in if it is not UTF-8 and does not say, likeliest first."""
+
+# UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_NOT_TEXT = {
+    (b"\x1f\x8b", b"BZh91AY", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"): "compressed; unpack it first",
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook or an archive; save the table as CSV",
+}
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,99}?encoding\s*=\s*["']([\w-]{1,40})["']""")
+_WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
+_CHUNK_BYTES = 2**20
+_SAMPLE = 200
+
+
+def read_bytes(path: str, limits: Limits) -> bytes:
+    """The content of a file, or of standard input for "-"."""
+    try:
+        if path == "-":
+            if sys.stdin is None:
+                raise InputError("it is closed")
+            return _read_within(sys.stdin.buffer, limits)
+        if (size := Path(path).stat().st_size) > limits.file_bytes:
+            raise limits.exceeded("file_bytes", f"the file has {size} bytes")
+        with Path(path).open("rb") as file:
+            return _read_within(file, limits)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror or error}") from None
+
+
+def _read_within(stream: BinaryIO, limits: Limits) -> bytes:
+    """A pipe or a device does not tell its size, and may have no end."""
+    chunks, size = [], 0
+    while chunk := stream.read(_CHUNK_BYTES):
+        size += len(chunk)
+        if size > limits.file_bytes:
+            raise limits.exceeded("file_bytes", f"there are {size} bytes or more")
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def decode(data: bytes, options: Options, expected: Iterable[Label] = ()) -> str:
+    """The text, with every line ending in "\\n". The labels `expected` help to tell a code page."""
+    for signatures, what in _NOT_TEXT.items():
+        if data.startswith(signatures):
+            raise InputError(f"this is not text: it is {what}")
+    text = _decode(data, options, expected).lstrip("\ufeff").removesuffix("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        raise InputError(f"line {line_at(text, text.index(chr(0)))}: a zero byte: this is not text")
+    if not text or text.isspace():
+        raise InputError("there is nothing to read")
+    return text
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def _decode(data: bytes, options: Options, expected: Iterable[Label]) -> str:
+    if options.encoding is not None:
+        _decode_as(b"\0\0\0\0", options.encoding)  # A misspelt name is an error for any file.
+    if marked := _marked_encoding(data):
+        return _decode_as(data, marked)
+    # Text in another encoding is hardly ever valid UTF-8. So one option serves an instance in a
+    # code page and the solution that we wrote for it.
+    with suppress(UnicodeDecodeError):
+        return data.decode()
+    if options.encoding is not None:
+        return _decode_as(data, options.encoding)
+    if (declared := _DECLARED.match(data)) and not declared[1].lower().startswith(b"utf"):
+        return _decode_as(data, declared[1].decode())
+    return _decode_code_page(data, options, expected)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, the zero halves of digits and punctuation give UTF-16 away.
+    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) > 4 * min(even, odd) + min(len(data), 4096) // 50:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InputError(f"byte {error.start} is not valid {encoding}: {error.reason}") from None
+    except (LookupError, ValueError):
+        raise InputError(
+            f"{show_found(encoding)} is not a known encoding, such as cp1252 or utf-16"
+        ) from None
+
+
+def _decode_code_page(data: bytes, options: Options, expected: Iterable[Label]) -> str:
+    """The reading that has most of the expected labels, then the one most like real words."""
+    beyond_ascii = (label for label in expected if isinstance(label, str) and not label.isascii())
+    labels = list(islice(beyond_ascii, _SAMPLE))
+    sample = _lines_beyond_ascii(data)
+
+    def merit(page: str) -> tuple[int, int]:
+        text = sample.decode(page, errors="ignore")
+        return sum(label in text for label in labels), -sum(map(_is_garbled, _words(text)))
+
+    for page in sorted(CODE_PAGES, key=merit, reverse=True):
+        with suppress(UnicodeDecodeError):
+            text = data.decode(page)
+            break
+    if not merit(page)[0] and "\0" not in text:
+        example = show_found(next(_words(sample.decode(page, errors="ignore")), ""))
+        options.note(
+            f"the text is not UTF-8, and was read as {page}, which gives {example}; "
+            f"if that is wrong, give {options.spell('encoding', 'NAME')}"
+        )
+    return text
+
+
+def _lines_beyond_ascii(data: bytes) -> bytes:
+    """Enough of the file to judge by, each piece starting on a whole character."""
+    pieces = islice(re.finditer(rb"[\x80-\xff][^\r\n]{0,2000}", data), _SAMPLE)
+    return b"\n".join(
+        re.sub(rb"[\x80-\xff]", b" ", data[max(piece.start() - 80, 0) : piece.start()]) + piece[0]
+        for piece in pieces
+    )
+
+
+def _words(text: str) -> Iterator[str]:
+    return (word for word in _WORD.findall(text) if not word.isascii())
+
+
+def _is_garbled(word: str) -> bool:
+    """Whether no language spells so: signs amid letters, two scripts, or nothing but accents."""
+    letters = word.strip("\xa0–—‘’‚“”„«»€£°©®…·×").replace("’", "").replace("\xa0", "")
+    scripts = {unicodedata.name(letter, "?").split()[0] for letter in letters}
+    if scripts <= {"CJK", "HIRAGANA", "KATAKANA", "KATAKANA-HIRAGANA"}:
+        return False
+    if len(scripts) > 1 or not letters.isalpha() or "HALFWIDTH" in scripts:
+        return True
+    if letters[-1].isupper() and not letters.isupper():
+        return True
+    return scripts == {"LATIN"} and bool(re.search(r"[^A-Za-z]{4}|^[^A-Za-z]{2,}$", letters))
