@@ -1,1 +1,11 @@
-"""drawing."""
+"""Pictures of instances and solutions: SVG, or a web page that needs no network.
+
+>>> from karzanov.verifier import Instance
+>>> draw(Instance([("a", "x", 1), ("x", "b", 2)], pairs=[("a", "b")]))
+<Picture: 3 nodes, 2 edges, 2 terminals>
+"""
+
+from karzanov.drawing._part import TooLargeError
+from karzanov.drawing._picture import Picture, draw
+
+__all__ = ["Picture", "TooLargeError", "draw"]

@@ -1,0 +1,121 @@
+"""A campaign's report as one web page: its coverage, and a picture of each failure."""
+
+from collections.abc import Iterator, Mapping
+
+from karzanov.campaign._report import Failure, Report
+from karzanov.drawing import TooLargeError
+from karzanov.drawing._figure import figure_of
+from karzanov.drawing._html import bar_chart, figure_html, headline, page
+from karzanov.drawing._markup import Content, Markup, lines, tag
+from karzanov.drawing._text import counted
+
+_ENDINGS = {
+    "cases": "after the last case",
+    "time": "when its time was up",
+    "failures": "on finding as many failures as were asked for",
+    "interrupt": "by an interrupt",
+}
+
+
+def campaign_page(report: Report) -> str:
+    """The page needs no network, and whatever the solver wrote stays text on it."""
+    found = {f"failure-{n}": failure for n, failure in enumerate(report.failures, 1)}
+    found |= {f"own-fault-{n}": fault for n, fault in enumerate(report.own_faults, 1)}
+    return page(
+        f"Campaign {report.status}: {report.solver}",
+        tag("h1", "Campaign on ", tag("code", report.solver)),
+        headline(report.status, _summary(report)),
+        _facts(
+            {
+                "Seed": str(report.seed),
+                "Time": f"{report.seconds:,.1f} seconds",
+                "Stopped": _ENDINGS[report.stopped_by],
+                "Found": _contents(found) if found else None,
+            }
+        ),
+        *(tag("p", note) for note in report.notes),
+        _coverage(report),
+        *(_article(anchor, failure) for anchor, failure in found.items()),
+    )
+
+
+def _summary(report: Report) -> str:
+    ran = counted(report.cases, "generated case")
+    if saved := sum(report.replayed.values()):
+        ran += f" and {counted(saved, 'saved case')}"
+    if report.failures:
+        return f"The solver fails in {counted(len(report.failures), 'way')}, on a run of {ran}."
+    if report.own_faults:
+        return f"Karzanov itself failed to judge some of {ran}. That says nothing of the solver."
+    if report.status == "nothing-judged":
+        return f"No answer could be judged in {ran}, so this is not a pass."
+    if report.status == "interrupted":
+        return f"No failure in {ran}, but the run was cut short, so this is not a pass."
+    return f"No failure in {ran}."
+
+
+def _facts(facts: Mapping[str, Content]) -> Markup:
+    rows = ([tag("dt", name), tag("dd", fact)] for name, fact in facts.items() if fact)
+    return tag("dl", lines(rows), class_="facts")
+
+
+def _contents(found: Mapping[str, Failure]) -> Markup:
+    items = (
+        tag(
+            "li", tag("a", failure.name, href=f"#{anchor}"), f" in {counted(failure.count, 'case')}"
+        )
+        for anchor, failure in found.items()
+    )
+    return tag("ul", items)
+
+
+def _coverage(report: Report) -> Content:
+    tallies = [
+        ("outcomes", report.outcomes),
+        ("saved cases", report.replayed),
+        *report.coverage.items(),
+        ("metamorphic variants", report.metamorphic),
+        ("optima put to z3", report.z3),
+    ]
+    charts = [bar_chart(name, counts) for name, counts in tallies if any(counts.values())]
+    return [tag("h2", "Coverage"), tag("div", lines(charts), class_="charts")] if charts else None
+
+
+def _article(anchor: str, failure: Failure) -> Markup:
+    instance = failure.instance
+    size = _size(len(instance.nodes), len(instance.edges))
+    if failure.shrunk_from is not None:
+        size += f", shrunk from {_size(*failure.shrunk_from)}"
+    facts = {
+        "Instance": size,
+        "Seen in": counted(failure.count, "case"),
+        "From": "a saved case" if failure.case is None else f"case {failure.case}",
+        "Variant": failure.variant,
+        "File": failure.file and tag("code", str(failure.file)),
+        "Replay": failure.replay and tag("code", failure.replay),
+    }
+    parts = [tag("h2", failure.name), tag("p", failure.message), _facts(facts)]
+    return tag("article", lines([*parts, *_transcripts(failure), _picture(failure)]), id=anchor)
+
+
+def _size(nodes: int, edges: int) -> str:
+    return f"{counted(nodes, 'node')} and {counted(edges, 'edge')}"
+
+
+def _transcripts(failure: Failure) -> Iterator[Markup]:
+    for heading, text in (("Its output", failure.output), ("Its standard error", failure.stderr)):
+        if text.strip():
+            text = text.replace("\r\n", "\n").expandtabs(4)
+            yield tag("details", tag("summary", heading), tag("pre", text), open="")
+
+
+def _picture(failure: Failure) -> Markup:
+    # An answer with no verdict is one that karzanov failed to judge, so it is not judged again.
+    answer = None if failure.verdict is None else failure.answer
+    try:
+        figure = figure_of(failure.instance, answer, failure.verdict, title=None)
+    except TooLargeError as error:
+        return tag("p", f"There is no picture: {error}.", class_="faint")
+    return lines(
+        [figure.status and headline(figure.status, figure.summary), figure_html(figure, level=3)]
+    )

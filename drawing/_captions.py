@@ -1,0 +1,154 @@
+"""Places for the words in a picture. No two overlap: one that finds no room is left out."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
+
+from karzanov.drawing._geometry import Box, Points, directions
+from karzanov.drawing._plan import Plan, Shape
+from karzanov.drawing._regions import is_hole
+from karzanov.drawing._scene import Ends, Scene, between
+from karzanov.drawing._text import text_width
+from karzanov.drawing._words import Words
+from karzanov.verifier import Violation
+from karzanov.verifier._labels import Label
+
+NAME_SIZE = 13
+CAPTION_SIZE = 11
+LINE_HEIGHT = 13
+
+_CELL = 2
+_MARGIN = 320
+"""Room round the nodes for the widest name."""
+_NODE = 20 + 20j
+_BADGE = 22 + 22j
+_ALONG_EDGE = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.31, 0.69, 0.24, 0.76, 0.17, 0.83])
+_MOST_NAMED = 250
+"""With more nodes than this, only terminals and the places that matter get words."""
+_URGENCY = {"missing": 0, "over": 0, "spare": 1, "saturated": 2, "plain": 3}
+
+
+class _Sheet:
+    """A grid that knows what is taken, and where lines run."""
+
+    def __init__(self, points: Points) -> None:
+        box = Box.holding(points, _MARGIN)
+        self._corner = box.corner
+        shape = int(box.size.imag / _CELL), int(box.size.real / _CELL)
+        self._taken, self._ink = np.zeros(shape, bool), np.zeros(shape, np.uint16)
+
+    def _cells(self, box: Box) -> tuple[slice, slice]:
+        low = (box.corner - self._corner) / _CELL + (0.001 + 0.001j)
+        high = low + box.size / _CELL
+        return slice(int(low.imag), int(high.imag) + 1), slice(int(low.real), int(high.real) + 1)
+
+    def trace(self, line: Points, weight: int) -> None:
+        cells = (line - self._corner) / _CELL + (0.001 + 0.001j)
+        self._ink[cells.imag.astype(int), cells.real.astype(int)] += weight
+
+    def ink(self, box: Box) -> int:
+        return int(self._ink[self._cells(box)].sum())
+
+    def take(self, box: Box) -> Box:
+        self._taken[self._cells(box)] = True
+        return box
+
+    def place(self, choices: Sequence[Box], *, reluctance: int, needed: bool = False) -> Box | None:
+        """Take the free box that hides least. Each later choice must be `reluctance` better."""
+        free = [box for box in choices if not self._taken[self._cells(box)].any()]
+        if not free and needed:
+            free = [min(choices, key=lambda box: int(self._taken[self._cells(box)].sum()))]
+        costs = [self.ink(box) + reluctance * rank for rank, box in enumerate(free)]
+        return self.take(free[costs.index(min(costs))]) if free else None
+
+
+class Captions:
+    """The boxes of the nodes' names and the edges' numbers, and later of tags and badges."""
+
+    def __init__(
+        self, scene: Scene, words: Words, plan: Plan, terminals: Collection[Label]
+    ) -> None:
+        self._scene, self._words, self._plan = scene, words, plan
+        self._sheet = _Sheet(np.array([*plan.points.values()] or [0j]))
+        for curve in plan.curves.values():
+            self._sheet.trace(curve.sampled(1), weight=4)
+        for point in plan.points.values():
+            self._sheet.take(Box.around(point, _NODE))
+        self.nodes: dict[Label, Box] = {}
+        self.edges: dict[Ends, Box] = {}
+        self.tags: list[tuple[Shape, Box]] = []
+        self.badges: dict[int, Box] = {}
+
+        cited = {node for fault in scene.faults for node in fault.nodes}
+        first = dict.fromkeys(n for n in scene.nodes if n in terminals or n in cited)
+        edges = sorted(scene.edges.items(), key=lambda e: (_URGENCY[e[1].state], not e[1].load))
+        for node in first:
+            self._name(node, bold=node in terminals, needed=True)
+        for ends in (ends for ends, edge in edges if edge.state != "plain"):
+            self._number(ends)
+        if len(scene.nodes) <= _MOST_NAMED:
+            for node in (node for node in scene.nodes if node not in first):
+                self._name(node, bold=False, needed=False)
+            for ends in (ends for ends, edge in edges if edge.state == "plain"):
+                self._number(ends)
+        self.left_out = len(scene.nodes) + len(scene.edges) - len(self.nodes) - len(self.edges)
+
+    def _name(self, node: Label, *, bold: bool, needed: bool) -> None:
+        size = complex(text_width(self._words.name(node), NAME_SIZE, bold=bold) + 4, NAME_SIZE + 2)
+        choices = _beside(Box.around(self._plan.points[node], _NODE), size)
+        if box := self._sheet.place(choices, reluctance=1, needed=needed):
+            self.nodes[node] = box
+
+    def _number(self, ends: Ends) -> None:
+        edge = self._scene.edges[ends]
+        caption = self._words.edge_caption(edge)
+        width = max(text_width(line, CAPTION_SIZE, bold=edge.state != "plain") for line in caption)
+        size = complex(width + 10, LINE_HEIGHT * len(caption) + 4)
+        choices = [Box.around(at, size) for at in self._plan.curves[ends].at(_ALONG_EDGE).tolist()]
+        if box := self._sheet.place(choices, reluctance=8, needed=_URGENCY[edge.state] == 0):
+            self.edges[ends] = box
+
+    def add_badges(self) -> None:
+        """Put each fault's number beside the place that it names."""
+        for index, fault in enumerate(self._scene.faults):
+            if (spot := self._spot(fault)) is not None:
+                choices = [box for gap in (0, 12, 24) for box in _beside(spot, _BADGE, gap)]
+                if box := self._sheet.place(choices, reluctance=10, needed=True):
+                    self.badges[index] = box
+
+    def _spot(self, fault: Violation) -> Box | None:
+        plan = self._plan
+        nodes = [Box.around(plan.points[n], _NODE * 1.3) for n in fault.nodes if n in plan.points]
+        steps = [step[:2] for step in self._scene.steps_of(fault)]
+        for u, v in fault.edges or ([] if nodes else steps):
+            if (ends := between(u, v)) in plan.curves:
+                middle = plan.curves[ends].at(_ALONG_EDGE)[0]
+                return self.edges.get(ends) or Box.around(middle, _NODE)
+        return nodes[0] if nodes else None
+
+    def add_tags(self, shapes: Iterable[Shape]) -> None:
+        """Put each set's number on the outline of each of its pieces, near the top if it can."""
+        pieces = [(shape, loop) for shape in shapes for loop in shape.loops if not is_hole(loop)]
+        for _, loop in pieces:
+            self._sheet.trace(loop, weight=20)
+        for shape, loop in pieces:
+            caption = self._words.region_caption(shape.region)
+            size = complex(text_width(caption, CAPTION_SIZE, bold=True) + 10, LINE_HEIGHT + 3)
+            spots = sorted(loop.round(1).tolist(), key=lambda at: (at.imag, at.real))
+            if box := self._sheet.place([Box.around(at, size) for at in spots], reluctance=1):
+                self.tags.append((shape, box))
+
+    def boxes(self) -> list[Box]:
+        tags = (box for _, box in self.tags)
+        return [*self.nodes.values(), *self.edges.values(), *self.badges.values(), *tags]
+
+
+def _beside(box: Box, size: complex, gap: float = 0) -> list[Box]:
+    """Boxes of `size` that touch `box`: above, below and to the sides, then at the corners."""
+    reach = (box.size + size) / 2 + (gap + _CELL + 0.1) * (1 + 1j)
+    ways = directions(16)[[12, 4, 0, 8, 14, 10, 2, 6, 13, 11, 3, 5, 15, 9, 1, 7]]
+    ways = ways / np.maximum(abs(ways.real), abs(ways.imag))
+    # Above a corner, a name starts over the node rather than beyond it, and so stays its own.
+    sideways = np.where(abs(ways.imag) > 0.99, reach.real - min(box.size.real, 20) / 2, reach.real)
+    centres = box.centre + ways.real * sideways + 1j * ways.imag * reach.imag
+    return [Box.around(centre, size) for centre in centres.tolist()]

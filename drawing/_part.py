@@ -1,0 +1,79 @@
+"""How much of a large network is drawn."""
+
+from collections.abc import Collection, Iterable, Iterator
+
+import attrs
+
+from karzanov.drawing._scene import Ends, Scene, between
+from karzanov.drawing._text import counted
+from karzanov.verifier import InputError
+from karzanov.verifier._labels import Label
+
+
+class TooLargeError(InputError):
+    """No readable picture can be drawn. The message gives the sizes and the limit."""
+
+
+@attrs.frozen
+class Size:
+    nodes: int
+    edges: int
+
+    def holds(self, scene: Scene) -> bool:
+        return len(scene.nodes) <= self.nodes and len(scene.edges) <= self.edges
+
+    def __str__(self) -> str:
+        return f"{counted(self.nodes, 'node')} and {counted(self.edges, 'edge')}"
+
+
+ALWAYS_WHOLE = Size(200, 400)
+LARGEST = Size(600, 1200)
+
+
+def drawable_part(scene: Scene) -> Scene:
+    """The whole scene if it is small, or else the first of its telling parts that fits."""
+    if ALWAYS_WHOLE.holds(scene):
+        return scene
+    whole, too_large = _size(scene), f"the network has {_size(scene)}"
+    for what, part in _parts(scene):
+        if LARGEST.holds(part):
+            if _size(part) == whole:
+                return scene
+            return attrs.evolve(part, extent=f"Only {what} is drawn: {_size(part)}, of {whole}.")
+        too_large = f"{what} has {_size(part)}"
+    if LARGEST.holds(scene):
+        return scene
+    advice = "" if scene.has_flow else "; with a solution, only the part that carries flow is drawn"
+    raise TooLargeError(f"{too_large}, and a readable picture holds at most {LARGEST}{advice}")
+
+
+def _parts(scene: Scene) -> Iterator[tuple[str, Scene]]:
+    """Ever smaller parts, each of which holds every place that a fault names."""
+    edges = scene.edges
+    cited = [node for fault in scene.faults for node in fault.nodes]
+    wrong = {between(u, v) for fault in scene.faults for u, v in fault.edges}
+    if loaded := {ends for ends, edge in edges.items() if edge.load}:
+        spare = {ends for ends, edge in edges.items() if edge.state == "spare"}
+        carrying = "the part that carries flow"
+        yield (
+            carrying,
+            _cut_down(scene, loaded | wrong | spare, [*cited, *scene.instance.terminals]),
+        )
+        yield carrying, _cut_down(scene, loaded | wrong, cited)
+    routes = {between(u, v) for fault in scene.faults for u, v, _ in scene.steps_of(fault)}
+    if centre := set(cited).union(*wrong):
+        around = {ends for ends in edges if not centre.isdisjoint(ends)}
+        for kept in (around | routes, around, wrong):
+            yield "the part at fault", _cut_down(scene, kept, cited)
+    elif routes:
+        yield "the part at fault", _cut_down(scene, routes, ())
+
+
+def _cut_down(scene: Scene, edges: Collection[Ends], nodes: Iterable[Label]) -> Scene:
+    kept = {ends: edge for ends, edge in scene.edges.items() if ends in edges}
+    used = set(nodes).union(*kept)
+    return attrs.evolve(scene, nodes=tuple(n for n in scene.nodes if n in used), edges=kept)
+
+
+def _size(scene: Scene) -> Size:
+    return Size(len(scene.nodes), len(scene.edges))

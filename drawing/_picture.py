@@ -1,0 +1,73 @@
+"""The public face: `draw`, and the picture that it gives."""
+
+from karzanov.drawing._figure import Figure, figure_of
+from karzanov.drawing._html import figure_html, headline, page
+from karzanov.drawing._markup import tag
+from karzanov.drawing._svg import svg
+from karzanov.verifier import Instance, Solution, Verdict
+
+
+class Picture:
+    """What `draw` gives. In a notebook it shows itself, and any number can share a page."""
+
+    def __init__(self, figure: Figure) -> None:
+        self._figure = figure
+
+    @property
+    def description(self) -> str:
+        """The picture in one line: the verdict and the value, or the size of a bare network."""
+        return self._figure.description
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the picture leaves out or simplifies. They stand under it too."""
+        return self._figure.notes
+
+    def to_svg(self) -> str:
+        """An SVG document, to be saved as UTF-8 or put into a web page as it is."""
+        return f"{svg(self._figure)}\n"
+
+    def to_html(self) -> str:
+        """A whole web page, which needs no network. Picking a path on it lights the path up."""
+        figure = self._figure
+        return page(
+            figure.title or figure.description,
+            figure.title and tag("h1", figure.title),
+            headline(figure.status, figure.summary),
+            figure_html(figure, level=2),
+        )
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.description}>"
+
+
+def draw(
+    instance: Instance,
+    solution: Solution | None = None,
+    *,
+    verdict: Verdict | None = None,
+    title: str | None = None,
+) -> Picture:
+    """Draw a network, or a solution on it with its certificate and whatever is wrong with it.
+
+    The solution is judged by `check`, unless you pass a `verdict` on it, such as one from `verify`
+    or one under a tolerance. Nodes stand at the instance's `meta["positions"]`, if it has them.
+    A large network is drawn by the part that carries flow, and if that is still too large to be
+    read, TooLargeError is raised.
+
+    >>> from karzanov.verifier import PathFlow
+    >>> link = Instance([("a", "b", 2)], pairs=[("a", "b")])
+    >>> picture = draw(link, Solution(paths=[PathFlow("ab", 3)]))
+    >>> picture
+    <Picture: invalid: The value is 3, with 1 fault.>
+    >>> ">3 of 2<" in picture.to_svg()
+    True
+    """
+    if not (isinstance(instance, Instance) and isinstance(solution, Solution | None)):
+        raise TypeError("draw takes an Instance and a Solution; from_dict makes them from dicts")
+    if verdict is not None and solution is None:
+        raise TypeError("a verdict is drawn with the solution that it judges")
+    return Picture(figure_of(instance, solution, verdict, title))

@@ -1,0 +1,114 @@
+"""Labels and numbers made short enough for a picture, and how much room they take."""
+
+import unicodedata
+from collections.abc import Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+
+from karzanov.verifier._labels import printable
+from karzanov.verifier._numbers import Number, show_number
+
+_LONGEST_NUMBER = 7
+_LONGEST_EXACT = 200
+_PREFIXES = {2: "M", 3: "G", 4: "T"}
+
+# Widths in ems, near those of Helvetica and Arial. No font is at hand to measure.
+_WIDTHS = {
+    **dict.fromkeys(" .,:;!|'/[]fijltI", 0.28),
+    **dict.fromkeys('()-"{}r', 0.35),
+    **dict.fromkeys("cksvxyzJ", 0.5),
+    **dict.fromkeys("mwM%", 0.84),
+    **dict.fromkeys("W@…→", 1.0),
+}
+
+
+def short_number(number: Number) -> str:
+    """A few characters, which start with ≈ unless they are exact.
+
+    >>> from fractions import Fraction
+    >>> [short_number(n) for n in (Fraction(3, 2), Fraction(10, 3), 155_000_000, 2**64)]
+    ['1.5', '10/3', '155M', '≈1.84e19']
+    """
+    near = _rounded(number, 6)
+    if near == number and abs(near) < 10**6 and len(text := f"{near:f}") <= _LONGEST_NUMBER:
+        return text
+    if number.denominator > 1 and len(text := show_number(number)) <= _LONGEST_NUMBER:
+        return text
+    near = _rounded(number, 4)
+    if near == number:
+        return _with_prefix(near)
+    return "≈" + _with_prefix(_rounded(number, 3))
+
+
+def full_number(number: Number) -> str:
+    """The exact number, unless it would fill a screen."""
+    text, short = show_number(number), short_number(number)
+    return (
+        short if len(text) > _LONGEST_EXACT or short.lstrip("-0123456789")[1:].isdigit() else text
+    )
+
+
+def _rounded(number: Number, digits: int) -> Decimal:
+    context = Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN)
+    return context.normalize(context.divide(number.numerator, number.denominator))
+
+
+def _with_prefix(number: Decimal) -> str:
+    power = number.adjusted()
+    if -4 < power < 6:
+        return f"{number:f}"
+    if prefix := _PREFIXES.get(power // 3):
+        return f"{number.scaleb(-(power // 3 * 3)):f}{prefix}"
+    return f"{number:e}".replace("+", "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Sequence[str], most: int, separator: str = ", ") -> str:
+    """The names, with the middle of a long list left out."""
+    if len(names) > most:
+        names = [*names[: most - 2], f"({len(names) - most + 1:,} more)", names[-1]]
+    return separator.join(names)
+
+
+def shortened(text: str, most: int) -> str:
+    """Printable text that keeps both its ends, since long labels often differ only at one."""
+    text = printable(text)
+    if len(text) > most:
+        text = f"{text[: most * 3 // 5]}…{text[most * 3 // 5 + 1 - most :]}"
+    # Left alone, two right-to-left names would swap places round the arrow between them.
+    if any(unicodedata.bidirectional(c) in ("R", "AL") for c in text):
+        return f"\u2068{text}\u2069"
+    return text
+
+
+def text_width(text: str, size: float, *, bold: bool = False) -> float:
+    return sum(map(_width, text)) * size * (1.08 if bold else 1)
+
+
+def _width(character: str) -> float:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    if unicodedata.category(character) in ("Mn", "Cf"):
+        return 0
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1.1
+    return (0.7 if character.isupper() else 0.56) + (0 if character.isascii() else 0.05)
+
+
+def wrapped(text: str, width: float, size: float, *, most: int) -> list[str]:
+    """At most `most` lines that fit `width`, broken at spaces where there are any."""
+    done: list[str] = []
+    line, used = "", 0.0
+    for character in text:
+        line += character
+        used += _width(character) * size
+        if used > width and len(line) > 1:
+            if len(done) == most - 1:
+                return [*done, line[:-3].rstrip() + "…"]
+            head, _, rest = line.rpartition(" ")
+            head, line = (head, rest) if head else (line[:-1], character)
+            done.append(head)
+            used = text_width(line, size)
+    return [*done, line] if line or not done else done
