@@ -8,11 +8,14 @@ the fractional optimum's whole part, or when the time is up. It proves nothing.
 import contextlib
 import math
 import time
+from array import array
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 import attrs
 
+from karzanov.solver._lp import highs_loads
+from karzanov.solver._lp._dijkstra import FloatRouter
 from karzanov.solver._packing import Packing, numbered_paths, rounded_down
 from karzanov.solver._problem import Problem
 from karzanov.solver._progress import Progress
@@ -44,7 +47,8 @@ def search(
     """The best whole flow found in about `seconds`, starting from a fractional `optimum`."""
     whole = rounded_down(problem)
     searcher = _Search(
-        router=Router(whole, commodities),
+        commodities=commodities,
+        router=FloatRouter(Router(whole, commodities)),
         relax=relax,
         progress=progress,
         deadline=time.monotonic() + seconds,
@@ -53,13 +57,15 @@ def search(
     )
     with contextlib.suppress(_StopSearchError):
         searcher.dive(optimum)
-        searcher.branch()
+        if highs_loads():
+            searcher.branch()
     return searcher.best.solution()
 
 
 @attrs.define(kw_only=True)
 class _Search:
-    router: Router
+    commodities: Sequence[Commodity]
+    router: FloatRouter
     relax: Relaxation
     progress: Progress
     deadline: float
@@ -76,16 +82,17 @@ class _Search:
 
     def offer(self, packing: Packing) -> None:
         """Fill a packing up along shortest paths with room, and keep it if it is the best."""
-        blocked = len(self.router.steps)
-        for commodity in self.router.commodities:
+        length = array("d", (1 if room else math.inf for room in packing.room))
+        for commodity in self.commodities:
             before = -1
             while packing.value > before:
                 before = packing.value
                 self.best = max(self.best, packing, key=lambda p: p.value)
                 self.carry_on()
-                length = [1 if room else blocked for room in packing.room]
-                for path in self.router.shorter_than(blocked, length, commodity):
+                for path in self.router.shorter_than(math.inf, length, commodity):
                     packing.add(path, packing.fits(path))
+                    for edge in path.edges:
+                        length[edge] = 1 if packing.room[edge] else math.inf
         self.seen.update(dict.fromkeys(packing.amounts))
 
     def dive(self, relaxed: Solution) -> None:
@@ -115,7 +122,7 @@ class _Search:
 
         for release in _RELEASES:
             self.improve(release, lambda *task: among_paths(list(self.seen), *task))
-            self.improve(release, lambda *task: among_all_paths(self.router.commodities, *task))
+            self.improve(release, lambda *task: among_all_paths(self.commodities, *task))
             if release >= max(self.best.amounts.values(), default=0):
                 return
 
