@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 from decimal import Context
+from itertools import pairwise
 
 from karzanov.verifier._labels import Label, show_edge, show_label, show_labels, suggestion
 from karzanov.verifier._network import Network, scaled
@@ -107,6 +108,7 @@ class Findings(Tally):
             amount,
             "negative-amount",
             lambda: f"{self._amount(index, amount, step)}, which is negative",
+            edges=(step,) if step else (),
             paths=(index,),
         )
 
@@ -116,6 +118,7 @@ class Findings(Tally):
             min(amount % one, -amount % one),
             "integrality",
             lambda: f"{self._amount(index, amount, step)}, which is not whole",
+            edges=(step,) if step else (),
             paths=(index,),
         )
 
@@ -262,16 +265,19 @@ class Findings(Tally):
         )
 
     def too_close(self, t: Label, distance: int, one: int, previous: Mapping[Label, Label]) -> None:
+        way = [t]
+        while way[-1] in previous:
+            way.append(previous[way[-1]])
+        way.reverse()
+
         def message() -> str:
-            way = [t]
-            while way[-1] in previous:
-                way.append(previous[way[-1]])
             return (
-                f"the path {show_labels(way[::-1], ' -> ')} joins an allowed pair and has length "
+                f"the path {show_labels(way, ' -> ')} joins an allowed pair and has length "
                 f"{show_amount(ratio(distance, one))}, less than 1"
             )
 
+        where = {"nodes": (way[0], t), "edges": tuple(pairwise(way))}
         if distance == 0:  # No scaling of the lengths can mend this, so no tolerance may.
-            self.fatal("length-distance", message, nodes=(t,))
+            self.fatal("length-distance", message, **where)
         else:
-            self.off_by(one - distance, "length-distance", message, over=one, nodes=(t,))
+            self.off_by(one - distance, "length-distance", message, over=one, **where)

@@ -1,0 +1,43 @@
+import json
+import runpy
+
+import pytest
+
+from karzanov.verifier import InputError, Instance, Solution, check
+from support import ROOT
+
+SUITE = ROOT / "conformance"
+CASES = runpy.run_path(str(SUITE / "run.py"))["read_cases"]()
+
+
+def sorted_under(*outcomes):
+    chosen = [case for case in CASES if case["name"].startswith(outcomes)]
+    return pytest.mark.parametrize("case", chosen, ids=[case["name"] for case in chosen])
+
+
+def read(case):
+    instance, solution = (
+        (SUITE / case[key]).read_text("utf-8") for key in ("instance", "solution")
+    )
+    return Instance.from_json(instance), Solution.from_json(solution)
+
+
+@sorted_under("accepted/", "rejected/")
+def test_the_verdict_is_as_expected(case):
+    verdict = check(*read(case), **case.get("options", {}))
+    printed = json.loads(json.dumps(verdict.to_dict())) | {"rules": sorted(verdict.counts)}
+    assert {field: printed[field] for field in case["verdict"]} == case["verdict"]
+    accepted = verdict.status in ("optimal", "within-tolerance")
+    assert accepted == case["name"].startswith("accepted/")
+
+
+@sorted_under("unreadable/")
+def test_an_unreadable_case_is_refused(case):
+    with pytest.raises(InputError):
+        read(case)
+
+
+def test_every_file_belongs_to_a_case():
+    named = {case[key] for case in CASES for key in ("instance", "solution")}
+    assert named == {path.relative_to(SUITE).as_posix() for path in SUITE.glob("*/*.json")}
+    assert len({case["name"] for case in CASES}) == len(CASES)

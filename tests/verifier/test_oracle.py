@@ -1,0 +1,98 @@
+"""z3's second opinion, over the reals and over the integers."""
+
+import signal
+from fractions import Fraction
+from unittest import mock
+
+import pytest
+import z3
+
+from karzanov.verifier import InputError, Instance, check
+from karzanov.verifier.oracle import confirm
+from support.cases import CASES
+from support.checking import STAR, network
+
+LONG_ENOUGH = 600
+HAIR = Fraction(1, 10**60)
+
+
+def when_z3_gives_up(reason):
+    return mock.patch.multiple(
+        z3.Solver, check=lambda self: z3.unknown, reason_unknown=lambda self: reason
+    )
+
+
+@pytest.mark.parametrize("integral", [False, True])
+@pytest.mark.parametrize("name", CASES)
+def test_the_optimum_is_confirmed_and_anything_less_is_beaten(name, integral):
+    instance, fractional, whole = CASES[name]
+    optimum = whole if integral else fractional
+    confirmed = confirm(instance, optimum, integral=integral, seconds=LONG_ENOUGH)
+    assert (confirmed.status, confirmed.larger) == ("confirmed", None)
+    refuted = confirm(instance, optimum - HAIR, integral=integral, seconds=LONG_ENOUGH)
+    assert refuted.status == "refuted"
+    larger = check(instance, refuted.larger, integral=integral)
+    assert larger.status == "unproved"
+    assert optimum - HAIR < larger.value == refuted.larger.value <= optimum
+
+
+def test_the_messages_say_what_was_asked():
+    assert confirm(STAR, "7/2").message == "z3 confirms that no flow exceeds 7/2."
+    assert confirm(STAR, 2).message == "z3 found a larger flow."
+    assert confirm(STAR, 2, integral=True).message == "z3 found a larger integral flow."
+
+
+def test_a_scheme_with_no_pair_has_only_the_empty_flow():
+    instance = Instance([("a", "b", 1)], pairs=[])
+    assert confirm(instance, 0).status == "confirmed"
+    assert confirm(instance, -1).larger.paths == ()
+
+
+def test_numbers_of_any_length_go_to_z3_and_back():
+    huge = 10**10_001
+    assert confirm(network("st", st=huge), huge - 1, integral=True).larger.value == huge
+
+
+@pytest.mark.parametrize("reason", ["timeout", "canceled", "max. memory exceeded"])
+def test_giving_up_is_unknown(reason):
+    with when_z3_gives_up(reason):
+        answer = confirm(STAR, 3, seconds=1.5)
+    assert (answer.status, answer.larger) == ("unknown", None)
+    assert answer.message == f"z3 gave no answer in 1.5 s ({reason})."
+
+
+@pytest.mark.parametrize(
+    ("given", "milliseconds"),
+    [({}, 10_000), ({"seconds": 2.5}, 2500), ({"seconds": 0}, 1), ({"seconds": 1e99}, 2**32 - 1)],
+)
+def test_z3_is_told_the_time_limit(given, milliseconds):
+    with mock.patch.object(z3.Solver, "set") as setting:
+        confirm(STAR, 3, **given)
+    setting.assert_called_once_with(timeout=milliseconds)
+
+
+@pytest.mark.parametrize("seconds", [-0.5, float("nan")])
+def test_an_impossible_time_limit_is_refused(seconds):
+    with pytest.raises(InputError, match="z3 cannot be given"):
+        confirm(STAR, 3, seconds=seconds)
+
+
+def test_a_ctrl_c_that_z3_caught_is_passed_on():
+    with when_z3_gives_up("interrupted from keyboard"), mock.patch("signal.raise_signal") as sent:
+        assert confirm(STAR, 3).status == "unknown"
+    sent.assert_called_once_with(signal.SIGINT)
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [
+        lambda: Instance([(n, n + 1, 1) for n in range(101)], terminals=range(101)),
+        lambda: Instance([], nodes=range(201), terminals=range(201)),
+        lambda: Instance([], nodes=range(1001), groups=[range(1001)]),
+    ],
+    ids=["variables", "pairs", "terminals"],
+)
+def test_a_large_instance_is_not_put_to_z3(instance):
+    answer = confirm(instance(), 0)
+    assert answer.status == "unknown"
+    assert answer.message == "z3 was not asked: the instance is too large for it."
