@@ -1,0 +1,232 @@
+"""A campaign's outer loop.
+
+Shards finish in any order, but their cases are counted in the order of their numbers. So the
+cases, the failures and their files are the same whatever the number of workers.
+"""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+import attrs
+
+from karzanov.campaign._corpus import case_files, load
+from karzanov.campaign._coverage import Coverage
+from karzanov.campaign._findings import Findings
+from karzanov.campaign._pools import Pool
+from karzanov.campaign._replay import Replay
+from karzanov.campaign._report import Failure, Report
+from karzanov.campaign._settings import Settings
+from karzanov.campaign._target import describe
+from karzanov.campaign._tasks import Case, Investigation, Shard, Task
+from karzanov.formats import read_instance
+from karzanov.strategies import Scope
+from karzanov.verifier import InputError
+
+T = TypeVar("T")
+
+_FIRST_SHARD = 16
+_LARGEST_SHARD = 2_000
+_SHARDS_AHEAD = 8
+_MOST_REASONS = 5
+
+
+@attrs.frozen(kw_only=True)
+class Plan:
+    """What a campaign is to do, beyond how each case is run."""
+
+    seed: int
+    scope: Scope
+    cases: int | None
+    seconds: float | None
+    max_failures: int | None
+    z3_share: float
+    shrink_seconds: float
+    folder: Path | None
+
+
+class Campaign:
+    def __init__(
+        self,
+        plan: Plan,
+        settings: Settings,
+        pool: Pool,
+        progress: Callable[[str, int, int], None],
+        on_failure: Callable[[Failure], None],
+    ) -> None:
+        self._plan, self._settings, self._pool = plan, settings, pool
+        self._progress, self._on_failure = progress, on_failure
+        self._started = time.monotonic()
+        self._deadline = math.inf
+        self._findings = Findings(plan.folder, settings)
+        self._coverage = Coverage()
+        self._outcomes, self._replayed = Counter[str](), Counter[str]()
+        self._z3, self._variants, self._reasons = Counter[str](), Counter[str](), Counter[str]()
+        self._notes: list[str] = []
+
+        self._unsent = 0
+        """The first case that no shard has been given."""
+        self._left_over: list[range] = []
+        self._running: dict[int, float] = {}
+        """When each shard was sent, by its first case."""
+        self._arrived: dict[int, list[Case]] = {}
+        self._shard_size = _FIRST_SHARD
+
+    def run(self) -> None:
+        self._replay_folder()
+        if self._plan.seconds is not None:
+            self._deadline = time.monotonic() + self._plan.seconds
+        while not self._has_failed_enough():
+            self._send_shards()
+            if not self._running:
+                break
+            self._receive(*self._pool.next_done())
+            while (cases := self._arrived.pop(self._outcomes.total(), None)) is not None:
+                self._count(cases)
+            self._show_progress()
+        for start in sorted(self._arrived):  # When time is up, there are gaps between shards.
+            self._count(self._arrived.pop(start))
+        self._findings.discard_unsettled()
+
+    def report(self, *, interrupted: bool = False) -> Report:
+        found = self._findings.all()
+        reasons = [
+            f"The solver declined {count:,} of the cases: {reason}"
+            for reason, count in self._reasons.most_common()
+        ]
+        return Report(
+            solver=describe(self._settings.target),
+            seed=self._plan.seed,
+            cases=self._outcomes.total(),
+            seconds=time.monotonic() - self._started,
+            outcomes=dict(self._outcomes),
+            failures=tuple(failure for failure in found if failure.kind != "own-fault"),
+            own_faults=tuple(failure for failure in found if failure.kind == "own-fault"),
+            replayed=dict(self._replayed),
+            z3={"confirmed": 0, "unknown": 0} | self._z3,
+            metamorphic=dict(sorted(self._variants.items())),
+            coverage=self._coverage.table(),
+            stopped_by="interrupt" if interrupted else self._limit_reached(),
+            notes=(*self._notes, *reasons),
+        )
+
+    def _limit_reached(self) -> Literal["cases", "time", "failures"]:
+        if self._has_failed_enough():
+            return "failures"
+        return "cases" if self._outcomes.total() == self._plan.cases else "time"
+
+    def _has_failed_enough(self) -> bool:
+        return self._findings.total() >= (self._plan.max_failures or math.inf)
+
+    def _replay_folder(self) -> None:
+        folder, scope = self._plan.folder, self._plan.scope
+        files = list(case_files([folder])) if folder and folder.is_dir() else []
+        for done, file in enumerate(files):
+            if self._has_failed_enough():
+                return
+            self._progress("Replaying saved cases", done, len(files))
+            try:
+                case = load(file, read_instance)
+            except InputError as error:
+                self._replayed["unreadable"] += 1
+                self._notes.append(f"Not replayed: {error}")
+                continue
+            if scope != Scope() and not scope.admits(case.instance):
+                self._replayed["out-of-scope"] += 1
+                continue
+            trial = self._await(Replay(case)).trial
+            self._replayed[trial.outcome] += 1
+            if trial.failure is not None:
+                self._settle(trial.failure.name, trial.failure)
+                self._findings.count(trial.failure.name)
+
+    def _send_shards(self) -> None:
+        plan, pool = self._plan, self._pool
+        while len(self._running) < pool.width and (left := self._deadline - time.monotonic()) > 0:
+            if not (indices := self._next_indices()):
+                return
+            self._running[indices.start] = time.monotonic()
+            shard = Shard(
+                seed=plan.seed,
+                indices=indices,
+                scope=plan.scope,
+                z3_share=plan.z3_share,
+                seconds=min(2 * pool.shard_seconds, left),
+                known=self._findings.known(),
+            )
+            pool.submit(shard)
+
+    def _next_indices(self) -> range:
+        if self._left_over:
+            self._left_over.sort(key=lambda indices: -indices.start)
+            return self._left_over.pop()
+        size, width = self._shard_size, self._pool.width
+        if len(self._arrived) >= _SHARDS_AHEAD * width:  # Memory must not grow behind a slow one.
+            size = 0
+        elif self._plan.cases is not None:
+            size = min(size, math.ceil((self._plan.cases - self._unsent) / width))
+        self._unsent += size
+        return range(self._unsent - size, self._unsent)
+
+    def _receive(self, shard: Any, cases: list[Case]) -> None:
+        indices: range = shard.indices
+        took = time.monotonic() - self._running.pop(indices.start)
+        fitting = int(len(cases) * self._pool.shard_seconds / max(took, 1e-3))
+        self._shard_size = max(1, self._shard_size // 2, min(fitting, _LARGEST_SHARD))
+        self._arrived[indices.start] = cases
+        if rest := indices[len(cases) :]:
+            self._left_over.append(rest)
+        for case in cases:
+            if case.failure is not None:
+                self._findings.keep(case.failure)
+
+    def _await(self, task: Task[T]) -> T:
+        self._pool.submit(task)
+        while True:
+            done, result = self._pool.next_done()
+            if not isinstance(done, Shard):
+                return result  # type: ignore[no-any-return]
+            self._receive(done, result)
+
+    def _count(self, cases: list[Case]) -> None:
+        for case in cases:
+            if self._has_failed_enough():
+                return
+            outcome = case.outcome if case.failure is None else self._outcome_of(case.failure)
+            self._outcomes[outcome] += 1
+            if outcome in ("passed", "failed"):
+                self._coverage.add(case.traits)
+            if case.z3:
+                self._z3[case.z3] += 1
+            if case.variant:
+                self._variants[case.variant] += 1
+            if case.reason and (case.reason in self._reasons or len(self._reasons) < _MOST_REASONS):
+                self._reasons[case.reason] += 1
+
+    def _outcome_of(self, failure: Failure) -> str:
+        if not self._findings.is_settled(failure.name):
+            self._findings.keep(failure)
+            settled: Failure | None = failure
+            if failure.kind != "own-fault":
+                self._progress(f"Shrinking a failure: {failure.name}", 0, 0)
+                plan = self._plan
+                settled = self._await(Investigation(failure, plan.scope, plan.shrink_seconds))
+            self._settle(failure.name, settled)
+            if settled is None:
+                return "passed"
+        counted_as = self._findings.count(failure.name)
+        return "own-fault" if counted_as.kind == "own-fault" else "failed"
+
+    def _settle(self, name: str, failure: Failure | None) -> None:
+        if new := self._findings.settle(name, failure):
+            self._on_failure(new)
+
+    def _show_progress(self) -> None:
+        plan = self._plan
+        shares = [self._outcomes.total() / plan.cases if plan.cases else 0]
+        if plan.seconds:
+            shares.append(1 - (self._deadline - time.monotonic()) / plan.seconds)
+        self._progress("Fuzzing", min(int(1000 * max(shares)), 1000), 1000)

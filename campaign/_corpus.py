@@ -1,0 +1,125 @@
+"""Saved cases. A failure's file is a valid instance, with the record under meta["failure"]."""
+
+import hashlib
+import os
+import platform
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+import karzanov
+from karzanov.campaign._edits import edited
+from karzanov.campaign._host import one_line
+from karzanov.campaign._report import Failure
+from karzanov.campaign._settings import Settings
+from karzanov.campaign._target import describe
+from karzanov.formats._write import write_atomically
+from karzanov.verifier import InputError, Instance
+from karzanov.verifier._errors import at
+from karzanov.verifier._shapes import require_format
+
+FAILURE_FORMAT = "karzanov-failure/1"
+
+_NOT_CASES = tuple(
+    f'"karzanov-{name}/'.encode()
+    for name in ("report", "baseline", "solution", "comparison", "replay", "verdict")
+)
+
+
+@attrs.frozen
+class SavedCase:
+    file: Path
+    instance: Instance
+    was: str | None = None
+    """The name of the failure that it was saved for, if it was."""
+    earlier: Instance | None = None
+    solver: str | None = None
+    """For telling the user. Nothing that a file names is ever run."""
+
+
+def fingerprint(instance: Instance) -> str:
+    """The same for the same problem, whatever its file is called and whatever `meta` says."""
+    data = instance.to_dict()
+    data.pop("meta", None)
+    del data["format"]
+    return hashlib.sha256(one_line(data)).hexdigest()[:16]
+
+
+def file_name(failure: Failure) -> str:
+    words = "".join(c if c.isascii() and c.isalnum() else "-" for c in failure.name[:60])
+    return f"{words}-{fingerprint(failure.instance)[:8]}.json"
+
+
+def failure_text(failure: Failure, settings: Settings) -> str:
+    shrunk_from = failure.shrunk_from
+    record = {
+        "format": FAILURE_FORMAT,
+        "kind": failure.kind,
+        "cause": failure.cause,
+        "message": failure.message,
+        "solver": describe(settings.target),
+        "options": settings.options(),
+        "seed": failure.seed,
+        "case": failure.case,
+        "variant": failure.variant,
+        "shrunk_from": shrunk_from and {"nodes": shrunk_from[0], "edges": shrunk_from[1]},
+        "versions": {"karzanov": karzanov.__version__, "python": platform.python_version()},
+        "answer": None if failure.answer is None else _problem_only(failure.answer.to_dict()),
+        "verdict": None if failure.verdict is None else failure.verdict.to_dict(),
+        "output": failure.output,
+        "stderr": failure.stderr,
+    }
+    if failure.kind == "flaky" and failure.earlier is not None:
+        record["earlier"] = _problem_only(failure.earlier.to_dict())
+    return edited(failure.instance, meta={"failure": record}).to_json()
+
+
+def _problem_only(data: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in data.items() if key != "meta"}
+
+
+def save(failure: Failure, file: Path, settings: Settings) -> Failure:
+    write_atomically(file, failure_text(failure, settings))
+    return attrs.evolve(failure, file=file, replay=settings.replay_command(file))
+
+
+def require_writable(folder: Path) -> None:
+    """Fail before the work is done, and make no folder that may never be needed."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
+    if not existing.is_dir():
+        raise InputError(f"{existing}: is not a folder")
+    if not os.access(existing, os.W_OK | os.X_OK):
+        raise InputError(f"{existing}: cannot be written: Permission denied")
+
+
+def case_files(paths: Iterable[str | os.PathLike[str]]) -> Iterator[Path]:
+    """The files that are named, and the JSON files in the folders that are."""
+    for path in map(Path, paths):
+        if path.is_dir():
+            yield from filter(_may_be_a_case, sorted(path.glob("*.json")))
+        else:
+            yield path
+
+
+def _may_be_a_case(file: Path) -> bool:
+    """Reports and baselines are often kept beside the cases. Ours open with their format."""
+    try:
+        with file.open("rb") as stream:
+            opening = stream.read(64)
+    except OSError:
+        return not file.is_dir()  # Reading it in earnest will say what is wrong.
+    return not file.name.startswith(".") and not any(mark in opening for mark in _NOT_CASES)
+
+
+def load(file: Path, read: Callable[[str], Instance]) -> SavedCase:
+    instance = read(str(file))
+    record = instance.meta.get("failure")
+    if not isinstance(record, Mapping) or "format" not in record:
+        return SavedCase(file, instance)
+    with at(f"{file}: meta.failure"):
+        require_format(record, FAILURE_FORMAT)
+        earlier = Instance.from_dict(record["earlier"]) if record.get("earlier") else None
+    name = "/".join(str(record[key]) for key in ("kind", "cause") if record.get(key))
+    return SavedCase(file, instance, name or None, earlier, str(record.get("solver", "")) or None)

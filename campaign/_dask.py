@@ -1,0 +1,85 @@
+"""Running tasks on Dask distributed. It gives a lost worker's tasks to the others by itself."""
+
+import time
+from typing import Any
+
+import karzanov
+from karzanov.campaign._examiner import Examiner
+from karzanov.campaign._settings import Settings
+from karzanov.campaign._tasks import Task
+from karzanov.verifier import InputError, InternalError
+
+_CONNECT_SECONDS = 10
+_WORKER_SECONDS = 60
+
+
+class DaskCluster:
+    shard_seconds = 3.0  # Each starts the solver anew, so that nothing stays behind on a worker.
+
+    def __init__(self, settings: Settings, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise InputError('a scheduler needs Dask: pip install "karzanov[dask]"') from None
+        self._distributed: Any = distributed
+        self._settings, self._address = settings, address
+        self._running: dict[Any, Task[Any]] = {}
+        try:
+            self._client = self._distributed.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError, TypeError) as error:
+            raise self._unusable(f"cannot be reached: {error}") from None
+        self.width = 2
+        self._staffed = time.monotonic()
+
+    def submit(self, task: Task[Any]) -> None:
+        job = _Job(karzanov.__version__, self._settings, task)
+        self._running[self._client.submit(job, pure=False)] = task
+
+    def next_done(self) -> tuple[Task[Any], Any]:
+        try:
+            future = self._first_done()
+            return self._running.pop(future), future.result()
+        except (InputError, InternalError):
+            raise
+        except Exception as error:
+            raise self._unusable(
+                f"could not run the cases: {type(error).__name__}: {error}"
+            ) from None
+
+    def close(self) -> None:
+        self._client.close()
+
+    def _first_done(self) -> Any:
+        while True:
+            self._count_workers()
+            try:
+                done = self._distributed.wait(list(self._running), 1, "FIRST_COMPLETED").done
+            except TimeoutError:
+                continue
+            return next(future for future in self._running if future in done)
+
+    def _count_workers(self) -> None:
+        if threads := sum(self._client.nthreads().values()):
+            self.width, self._staffed = threads + 1, time.monotonic()
+        elif time.monotonic() - self._staffed > _WORKER_SECONDS:
+            raise self._unusable(f"has had no worker for {_WORKER_SECONDS} s")
+
+    def _unusable(self, cause: str) -> InputError:
+        return InputError(f"the Dask scheduler at {self._address} {cause}")
+
+
+class _Job:
+    """A plain class, because Dask looks inside containers and data classes for tasks of its own."""
+
+    def __init__(self, version: str, settings: Settings, task: Task[Any]) -> None:
+        self.version, self.settings, self.task = version, settings, task
+
+    def __call__(self) -> Any:
+        if self.version != karzanov.__version__:  # A seed would give other cases there.
+            raise InputError(
+                f"a Dask worker has karzanov {karzanov.__version__}, and this is {self.version}"
+            )
+        with Examiner(self.settings) as examiner:
+            return self.task(examiner)

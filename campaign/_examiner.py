@@ -1,0 +1,148 @@
+"""Putting instances to the solver under test, and making sure of what it seems to get wrong."""
+
+import math
+from typing import Literal, Self, TypeAlias
+
+import attrs
+
+from karzanov.campaign._judge import judge
+from karzanov.campaign._report import Failure
+from karzanov.campaign._runner import Runner, Unsupported
+from karzanov.campaign._settings import Settings
+from karzanov.campaign._target import BUILT_IN
+from karzanov.solver import solve
+from karzanov.verifier import Instance, InternalError, check
+from karzanov.verifier._numbers import Number
+
+Outcome: TypeAlias = Literal["passed", "failed", "unsupported", "unproved", "own-fault"]
+
+_FLAKY_TRIES = 20
+_Z3_NODES = 10
+_Z3_EDGES = 20
+_Z3_SECONDS = 2.0
+_CHECKED_KINDS = ("invalid-flow", "suboptimal", "impossible-value", "bad-certificate")
+
+
+@attrs.frozen
+class Trial:
+    """One instance put to the solver once."""
+
+    outcome: Outcome
+    seconds: float
+    failure: Failure | None = None
+    value: Number | None = None
+    optimum: Number | None = None
+    """For an exact pass: the proved optimum."""
+    reason: str = ""
+    """Why the solver does not support the instance."""
+
+
+class Examiner:
+    """Holds the solver's process, so use it in a `with` block."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self._previous: Instance | None = None
+        self._runner = Runner(settings)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._runner.close()
+
+    def run(self, instance: Instance, timeout: float | None = None) -> Trial:
+        earlier, self._previous = self._previous, instance
+        reply = self._runner.ask(instance, timeout or self.settings.timeout)
+        if isinstance(reply.said, Unsupported):
+            return Trial("unsupported", reply.seconds, reason=reply.said.reason)
+        if isinstance(reply.said, Failure):
+            return Trial("failed", reply.seconds, attrs.evolve(reply.said, earlier=earlier))
+        try:
+            judged = judge(instance, reply.said, self.settings)
+        except Exception as error:
+            return Trial("own-fault", reply.seconds, own_fault(instance, error))
+        failure = judged.failure
+        if failure is not None:
+            failure = attrs.evolve(failure, stderr=reply.stderr, earlier=earlier)
+        return Trial(judged.outcome, reply.seconds, failure, judged.value, judged.optimum)
+
+    def run_afresh(self, instance: Instance) -> Trial:
+        """As a replay would: in a process that has seen nothing else."""
+        self.restart()
+        return self.run(instance)
+
+    def restart(self) -> None:
+        self._runner.restart()
+        self._previous = None
+
+    def run_until_it_fails(self, instance: Instance, earlier: Instance | None) -> Trial:
+        """For a flaky case: many times in one process, each after the case that came before it."""
+        self.restart()
+        for _ in range(_FLAKY_TRIES):
+            if earlier is not None:
+                self.run(earlier)
+            if (trial := self.run(instance)).failure is not None:
+                break
+        return trial
+
+    def confirm(self, failure: Failure) -> tuple[Failure | None, float]:
+        """What a failure turns out to be in a new process, and how long the solver takes on it.
+
+        It is None if the solver merely takes about as long as the limit allows.
+        """
+        for _ in range(1 if failure.kind == "timeout" else 2):
+            trial = self.run_afresh(failure.instance)
+            if trial.failure is None:
+                if failure.kind == "timeout" and trial.seconds > self.settings.timeout / 10:
+                    return None, trial.seconds
+                return as_flaky(failure), trial.seconds
+        return self.blame(attrs.evolve(failure, earlier=None)), trial.seconds
+
+    def blame(self, failure: Failure) -> Failure:
+        """The failure, unless our own solver, the checker and z3 are at odds on its instance."""
+        ours_may_show = failure.kind in _CHECKED_KINDS or failure.cause == "InternalError"
+        if self.settings.target == BUILT_IN or not ours_may_show:
+            return failure
+        try:
+            solution = solve(failure.instance)
+            verdict = check(failure.instance, solution)
+            if verdict.status != "optimal":
+                raise InternalError("the checker rejects the built-in solver's answer")
+            ask_z3(failure.instance, verdict.value, integral=False)
+        except Exception as error:
+            fault = own_fault(failure.instance, error)
+            return attrs.evolve(fault, seed=failure.seed, case=failure.case)
+        return failure
+
+    def short_timeout(self, needed: float) -> float:
+        """A limit for shrinking, during which the solver may hang again and again."""
+        start = self._runner.start_seconds
+        usual = self.settings.timeout / 20 if start == math.inf else 3 * start
+        return min(self.settings.timeout, max(0.25, usual, 5 * needed))
+
+
+def as_flaky(failure: Failure) -> Failure:
+    message = f"the same instance both passes and fails; it failed as {failure.name}: "
+    return attrs.evolve(failure, kind="flaky", cause=None, message=message + failure.message)
+
+
+def own_fault(instance: Instance, error: Exception) -> Failure:
+    name = type(error).__name__
+    message = f"karzanov could not judge this case, through a fault of its own: {name}: {error}"
+    return Failure(kind="own-fault", cause=name, message=message, instance=instance)
+
+
+def ask_z3(instance: Instance, optimum: Number, *, integral: bool) -> str | None:
+    """z3's word on a proved optimum, "confirmed" or "unknown", or None if the case is not small."""
+    if len(instance.nodes) > _Z3_NODES or len(instance.edges) > _Z3_EDGES:
+        return None
+    from karzanov.verifier.oracle import confirm  # z3 is slow to load, and may never be needed.
+
+    status = confirm(instance, optimum, integral=integral, seconds=_Z3_SECONDS).status
+    if status == "refuted":
+        raise InternalError("z3 found a larger flow than the one that the checker proved optimal")
+    return status

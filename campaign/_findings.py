@@ -1,0 +1,80 @@
+"""A campaign's failures, one for each kind and cause, and their files."""
+
+from collections import Counter
+from pathlib import Path
+
+import attrs
+
+from karzanov.campaign._corpus import file_name, save
+from karzanov.campaign._report import Failure
+from karzanov.campaign._settings import Settings
+from karzanov.verifier import InputError
+
+
+class Findings:
+    """A failure is saved as soon as it is seen, and saved again once it has been looked into."""
+
+    def __init__(self, folder: Path | None, settings: Settings) -> None:
+        self._folder, self._settings = folder, settings
+        self._first_sight: dict[str, Failure] = {}
+        self._settled: dict[str, Failure] = {}
+        self._counted_as: dict[str, str] = {}
+        self._counts = Counter[str]()
+        self._own_files: set[Path] = set()
+
+    def known(self) -> frozenset[str]:
+        return frozenset([*self._first_sight, *self._counted_as])
+
+    def is_settled(self, name: str) -> bool:
+        return name in self._counted_as
+
+    def total(self) -> int:
+        return self._counts.total()
+
+    def keep(self, failure: Failure) -> None:
+        if failure.name not in self._first_sight and not self.is_settled(failure.name):
+            self._first_sight[failure.name] = self._save(failure)
+
+    def settle(self, name: str, failure: Failure | None) -> Failure | None:
+        """Say what the failures called `name` turned out to be. Gives it back if it is new."""
+        new = None
+        if failure is not None:
+            if failure.name not in self._settled:
+                new = self._settled[failure.name] = failure if failure.file else self._save(failure)
+            self._counted_as[name] = self._counted_as[failure.name] = failure.name
+        self._discard(name)
+        return new
+
+    def count(self, name: str) -> Failure:
+        """Count one more case of a settled failure, and give what it is counted as."""
+        self._counts[self._counted_as[name]] += 1
+        return self._settled[self._counted_as[name]]
+
+    def discard_unsettled(self) -> None:
+        for name in list(self._first_sight):
+            self._discard(name)
+
+    def all(self) -> list[Failure]:
+        found = self._settled | {
+            n: f for n, f in self._first_sight.items() if n not in self._settled
+        }
+        return [attrs.evolve(f, count=self._counts[name] or 1) for name, f in found.items()]
+
+    def _save(self, failure: Failure) -> Failure:
+        if self._folder is None:
+            return failure
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"{self._folder}: cannot be made: {error.strerror}") from None
+        file = self._folder / file_name(failure)
+        if not file.exists():
+            self._own_files.add(file)
+        return save(failure, file, self._settings)
+
+    def _discard(self, name: str) -> None:
+        """Remove a first sighting's file, unless it was there before or is the final one too."""
+        sighting = self._first_sight.pop(name, None)
+        file = sighting and sighting.file
+        if file and file in self._own_files and all(file != f.file for f in self._settled.values()):
+            file.unlink(missing_ok=True)

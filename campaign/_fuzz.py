@@ -1,0 +1,123 @@
+"""Starting a campaign."""
+
+import os
+import secrets
+from collections.abc import Callable
+from contextlib import closing
+from pathlib import Path
+
+from karzanov.campaign._campaign import Campaign, Plan
+from karzanov.campaign._corpus import require_writable
+from karzanov.campaign._pools import LocalProcesses, Pool, ThisProcess
+from karzanov.campaign._report import Failure, Report
+from karzanov.campaign._settings import MEMORY_MB, OUTPUT_MB, TIMEOUT, Settings, require_positive
+from karzanov.campaign._target import BUILT_IN, SolverLike, target_of
+from karzanov.solver._progress import Progress, no_progress
+from karzanov.strategies import Scope
+from karzanov.verifier import InputError
+from karzanov.verifier._numbers import NumberLike
+
+CASES = 1_000
+SECONDS = 30.0
+SHRINK_SECONDS = 20.0
+Z3_SHARE = 0.1
+EVERYTHING = Scope()
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the report of what had been done by then."""
+
+    def __init__(self, report: Report) -> None:
+        self.report = report
+
+
+def fuzz(
+    solver: SolverLike = None,
+    *,
+    cases: int | None = None,
+    seconds: float | None = None,
+    seed: int | None = None,
+    scope: Scope = EVERYTHING,
+    out: str | os.PathLike[str] | None = None,
+    max_failures: int | None = None,
+    timeout: float = TIMEOUT,
+    memory_mb: int = MEMORY_MB,
+    output_mb: int = OUTPUT_MB,
+    tolerance: NumberLike | None = None,
+    integral: bool | None = None,
+    z3_share: float | None = None,
+    shrink_seconds: float = SHRINK_SECONDS,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    progress: Progress = no_progress,
+    on_failure: Callable[[Failure], None] = lambda _: None,
+) -> Report:
+    """Put generated instances to a solver, judge every answer, and shrink each kind of failure.
+
+    `solver` is "module:function", "file.py:function", a `Command`, or None for the built-in one.
+    These run in another process, within `timeout` seconds, `memory_mb` and `output_mb` a case. It
+    may also be a function, which is called in this process with only the time limit.
+
+    The search ends after `cases`, `seconds` or `max_failures` failing cases, whichever comes first;
+    with neither of the first two, after 1,000 cases or 30 seconds. Failures are saved in the folder
+    `out`, whose cases are replayed first, and `on_failure` hears of each kind once it is shrunk.
+
+    `integral` demands whole amounts always (True), never (False), or where a theorem promises them.
+    `z3_share` of the small cases go to z3 as well: a tenth, or all for the built-in solver.
+    `jobs` spreads the work over local processes, and `scheduler` over a Dask cluster.
+
+    Raises InputError if the solver cannot be started.
+
+    >>> report = fuzz(lambda instance: {"value": 0}, cases=20, seed=1)
+    >>> report.status, [failure.kind for failure in report.failures]
+    ('failed', ['suboptimal'])
+    """
+    settings = Settings(
+        target=target_of(solver),
+        timeout=timeout,
+        memory_mb=memory_mb,
+        output_mb=output_mb,
+        tolerance=tolerance,
+        integral=integral,
+    )
+    require_positive(cases=cases, seconds=seconds, max_failures=max_failures, jobs=jobs)
+    require_positive(shrink_seconds=shrink_seconds or None)
+    if z3_share is None:
+        z3_share = 1 if settings.target == BUILT_IN else Z3_SHARE
+    if not 0 <= z3_share <= 1:
+        raise InputError(f"z3_share: expected a number from 0 to 1, found {z3_share}")
+    if cases is None and seconds is None:
+        cases, seconds = CASES, SECONDS
+    if out is not None:
+        require_writable(Path(out))
+    plan = Plan(
+        seed=secrets.randbelow(10**9) if seed is None else seed,
+        scope=scope,
+        cases=cases,
+        seconds=seconds,
+        max_failures=max_failures,
+        z3_share=z3_share,
+        shrink_seconds=shrink_seconds,
+        folder=None if out is None else Path(out),
+    )
+    with closing(_pool(settings, jobs, scheduler)) as pool:
+        campaign = Campaign(plan, settings, pool, progress, on_failure)
+        try:
+            campaign.run()
+        except KeyboardInterrupt:
+            raise Interrupted(campaign.report(interrupted=True)) from None
+        return campaign.report()
+
+
+def _pool(settings: Settings, jobs: int, scheduler: str | None) -> Pool:
+    if jobs == 1 and scheduler is None:
+        return ThisProcess(settings)
+    if callable(settings.target):
+        raise InputError('other processes need the solver by name, as "module:function"')
+    if scheduler is None:
+        return LocalProcesses(settings, jobs)
+    if jobs != 1:
+        raise InputError("a scheduler has its own workers, so jobs cannot be given with it")
+    from karzanov.campaign._dask import DaskCluster
+
+    return DaskCluster(settings, scheduler)

@@ -1,0 +1,124 @@
+"""Where tasks run: in this process, or in local ones. `_dask` has the third kind."""
+
+import pickle
+import select
+import subprocess
+from collections import Counter, deque
+from contextlib import suppress
+from typing import Any, Protocol
+
+from karzanov.campaign._examiner import Examiner
+from karzanov.campaign._runner import start_python
+from karzanov.campaign._settings import Settings
+from karzanov.campaign._tasks import Task
+from karzanov.verifier import InternalError
+
+_MOST_ATTEMPTS = 3
+
+
+class Pool(Protocol):
+    shard_seconds: float
+    """How long a shard should run, to be worth sending and yet report back soon."""
+
+    @property
+    def width(self) -> int:
+        """How many tasks keep it busy."""
+
+    def submit(self, task: Task[Any]) -> None: ...
+
+    def next_done(self) -> tuple[Task[Any], Any]:
+        """Wait for any task, and give it with its result, or raise what it raised."""
+
+    def close(self) -> None:
+        """Abandon what is still running."""
+
+
+class ThisProcess:
+    shard_seconds = 0.2
+    width = 1
+
+    def __init__(self, settings: Settings) -> None:
+        self._examiner = Examiner(settings)
+        self._waiting: deque[Task[Any]] = deque()
+
+    def submit(self, task: Task[Any]) -> None:
+        self._waiting.append(task)
+
+    def next_done(self) -> tuple[Task[Any], Any]:
+        task = self._waiting.popleft()
+        return task, task(self._examiner)
+
+    def close(self) -> None:
+        self._examiner.close()
+
+
+class LocalProcesses:
+    """Unlike multiprocessing's, these die with their parent and need no importable `__main__`."""
+
+    shard_seconds = 0.2
+
+    def __init__(self, settings: Settings, width: int) -> None:
+        self.width = width
+        self._settings = settings
+        self._waiting: deque[Task[Any]] = deque()
+        self._idle: list[subprocess.Popen[bytes]] = []
+        self._busy: dict[subprocess.Popen[bytes], Task[Any]] = {}
+        self._attempts = Counter[int]()
+
+    def submit(self, task: Task[Any]) -> None:
+        self._waiting.append(task)
+        self._hand_out()
+
+    def next_done(self) -> tuple[Task[Any], Any]:
+        while True:
+            self._hand_out()
+            workers: dict[Any, subprocess.Popen[bytes]] = {
+                worker.stdout: worker for worker in self._busy
+            }
+            pipe = select.select(list(workers), [], [])[0][0]
+            worker = workers[pipe]
+            try:
+                result = pickle.load(pipe)
+            except (EOFError, pickle.UnpicklingError):
+                self._replace(worker)
+                continue
+            self._idle.append(worker)
+            task = self._busy.pop(worker)
+            self._attempts.pop(id(task), None)
+            if isinstance(result, Exception):
+                raise result
+            return task, result
+
+    def close(self) -> None:
+        workers = [*self._idle, *self._busy]
+        for worker in workers:
+            _hang_up(worker)
+        for worker in workers:
+            worker.wait()
+
+    def _hand_out(self) -> None:
+        while self._waiting and len(self._busy) < self.width:
+            worker = (
+                self._idle.pop() if self._idle else start_python("-m", f"{__package__}._worker")
+            )
+            self._busy[worker] = task = self._waiting.popleft()
+            assert worker.stdin is not None
+            with suppress(BrokenPipeError):  # It has died, as `next_done` will find.
+                pickle.dump((self._settings, task), worker.stdin)
+                worker.stdin.flush()
+
+    def _replace(self, worker: subprocess.Popen[bytes]) -> None:
+        task = self._busy.pop(worker)
+        _hang_up(worker)
+        code = worker.wait()
+        self._attempts[id(task)] += 1
+        if self._attempts[id(task)] == _MOST_ATTEMPTS:
+            raise InternalError(f"a worker process keeps dying, the last time with code {code}")
+        self._waiting.appendleft(task)
+
+
+def _hang_up(worker: subprocess.Popen[bytes]) -> None:
+    for pipe in (worker.stdin, worker.stdout):
+        assert pipe is not None
+        with suppress(BrokenPipeError):
+            pipe.close()

@@ -1,0 +1,292 @@
+"""Asking the solver under test, and reading whatever comes back."""
+
+import json
+import math
+import os
+import pickle
+import re
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import attrs
+
+from karzanov.campaign import _host
+from karzanov.campaign._report import Failure, Kind
+from karzanov.campaign._settings import Settings
+from karzanov.campaign._target import Command, Function, Named, describe
+from karzanov.verifier import InputError, Instance, InternalError, Solution
+from karzanov.verifier._instance import INSTANCE_FORMAT
+from karzanov.verifier._json import parse_json
+
+_IMPORT_SECONDS = 120
+_KEPT = 4_000
+_SENTENCE = 300
+_NOT_FOUND = re.compile(r"No such file|No module named|not found|(Cannot|Could not) find|jarfile")
+_EXCEPTION = re.compile(r"(?:\w+\.)*([A-Z]\w{0,60}(?:Error|Exception))(?::|$)", re.ASCII)
+
+
+@attrs.frozen
+class Unsupported:
+    reason: str
+
+
+@attrs.frozen
+class Reply:
+    said: Solution | Unsupported | Failure
+    stderr: str
+    seconds: float
+
+
+@attrs.frozen
+class _Raw:
+    """How one request ended: "line", "exit", "timeout", "memory", "output" or "no-start"."""
+
+    ending: str
+    stdout: bytes = b""
+    stderr: bytes = b""
+    code: int | None = None
+    seconds: float = 0
+    never_read: bool = False
+
+
+class _NoAnswerError(Exception):
+    def __init__(self, kind: Kind, message: str, cause: str | None = None, trace: str = "") -> None:
+        self.kind, self.message, self.cause, self.trace = kind, message, cause, trace
+
+
+class Runner:
+    """A solver under test. Raises InputError if it cannot be started at all."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.start_seconds = math.inf
+        """The quickest first answer of a new process."""
+        self._keeper: subprocess.Popen[bytes] | None = None
+        self._running = False
+        self._has_answered = False
+
+    def ask(self, instance: Instance, timeout: float) -> Reply:
+        target, fresh = self.settings.target, not self._running
+        if isinstance(target, Command):
+            raw = self._send(_spelled_out(instance), timeout)
+            self._require_started(raw)
+        elif isinstance(target, Named):
+            if fresh:
+                self._import()
+            raw = self._send(_host.pack(instance), timeout)
+        else:
+            raw = _call_here(target, _host.pack(instance), timeout)
+        stderr = _text(raw.stderr)
+        try:
+            said = _read_answer(self._document(raw, timeout))
+        except _NoAnswerError as error:
+            if not error.trace:  # Who knows what state it is in, or what it has still to say.
+                self.restart()
+            stderr = (stderr + error.trace)[-_KEPT:]
+            shown = isinstance(target, Command) and error.kind != "crash"
+            failure = Failure(
+                kind=error.kind,
+                cause=error.cause,
+                message=error.message,
+                instance=instance,
+                output=_text(raw.stdout[:_KEPT]) if shown else "",
+                stderr=stderr,
+            )
+            return Reply(failure, stderr, raw.seconds)
+        self._has_answered = True
+        if fresh:
+            self.start_seconds = min(self.start_seconds, raw.seconds)
+        return Reply(said, stderr, raw.seconds)
+
+    def restart(self) -> None:
+        """Have the next case go to a new process."""
+        if self._running:
+            self._tell(None)
+            self._running = False
+
+    def close(self) -> None:
+        keeper, self._keeper, self._running = self._keeper, None, False
+        if keeper is not None:
+            with suppress(BrokenPipeError), keeper:  # Closes its pipes, and waits for it.
+                pass
+
+    def _document(self, raw: _Raw, timeout: float) -> bytes:
+        target = self.settings.target
+        stream = isinstance(target, Command) and target.stream
+        if raw.ending == "timeout":
+            hint = " (each answer must end in a newline, and be flushed)" if stream else ""
+            raise _NoAnswerError("timeout", f"the solver gave no answer in {timeout:g} s{hint}")
+        if raw.ending == "memory":
+            message = f"the solver took more than {self.settings.memory_mb:,} MB of memory"
+            raise _NoAnswerError("out-of-memory", message)
+        if raw.ending == "output":
+            message = f"the solver wrote more than {self.settings.output_mb:,} MB of output"
+            raise _NoAnswerError("too-much-output", message)
+        if not isinstance(target, Command):
+            if raw.ending == "exit":
+                raise _crash(raw)
+            return _from_host(raw.stdout)
+        if raw.ending == "exit" and (raw.code or (stream and not raw.stdout)):
+            raise _crash(raw)
+        return raw.stdout
+
+    def _import(self) -> None:
+        """Start the host, so that a slow import is not held against the first case."""
+        raw = self._send(b"", _IMPORT_SECONDS)
+        try:
+            self._document(raw, _IMPORT_SECONDS)
+        except _NoAnswerError as error:
+            cause = error.message.removeprefix("the answer cannot be read: ")
+            raise self._unusable(cause.removeprefix("the solver raised ")) from None
+
+    def _require_started(self, raw: _Raw) -> None:
+        stderr = _text(raw.stderr).strip()
+        if raw.ending == "no-start":
+            raise self._unusable(stderr)
+        # An interpreter that cannot find its script is no more a finding than a missing program.
+        unproven = raw.never_read and raw.code and not self._has_answered
+        if unproven and (raw.code in (126, 127) or _NOT_FOUND.search(stderr)):
+            raise self._unusable(stderr or f"exit code {raw.code}")
+
+    def _unusable(self, cause: str) -> InputError:
+        return InputError(f"{describe(self.settings.target)} cannot be started: {cause}")
+
+    def _send(self, request: bytes, seconds: float) -> _Raw:
+        keeper = self._keeper or self._start_keeper()
+        assert keeper.stdout is not None
+        try:
+            self._tell((request, seconds))
+            raw = _Raw(**pickle.load(keeper.stdout))
+        except (EOFError, BrokenPipeError, pickle.UnpicklingError):
+            self.close()
+            raise InternalError("the process that watches the solver was ended") from None
+        self._running = raw.ending == "line"
+        return raw
+
+    def _tell(self, message: object) -> None:
+        assert self._keeper is not None
+        assert self._keeper.stdin is not None
+        pickle.dump(message, self._keeper.stdin)
+        self._keeper.stdin.flush()
+
+    def _start_keeper(self) -> subprocess.Popen[bytes]:
+        settings, target = self.settings, self.settings.target
+        self._keeper = start_python(
+            str(Path(__file__).with_name("_keeper.py")),
+            folder=settings.folder if Path(settings.folder).is_dir() else None,
+        )
+        if isinstance(target, Named):
+            host = [sys.executable, "-P", _host.__file__, target.source, target.function]
+            target = Command([*host, *filter(None, sys.path)], stream=True)
+        assert isinstance(target, Command)
+        limits = settings.memory_mb * 2**20, settings.output_mb * 2**20
+        self._tell((list(target.words), target.stream, *limits))
+        return self._keeper
+
+
+def start_python(*arguments: str, folder: str | None = None) -> subprocess.Popen[bytes]:
+    """A helper process that Ctrl-C does not reach, and in which no file of the user's is loaded."""
+    if os.name != "posix":
+        raise InputError("running a solver in another process needs Linux, macOS or WSL")
+    return subprocess.Popen(
+        [sys.executable, "-P", *arguments],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        cwd=folder,
+        start_new_session=True,
+    )
+
+
+def _spelled_out(instance: Instance) -> bytes:
+    data = instance.to_dict()
+    spelled = {key: data[key] for key in ("nodes", "edges", "terminals")}
+    pairs = [list(pair) for pair in instance.allowed_pairs()]
+    return _host.one_line({"format": INSTANCE_FORMAT, **spelled, "pairs": pairs})
+
+
+class _OutOfTime(BaseException):
+    pass
+
+
+def _call_here(function: Function, request: bytes, timeout: float) -> _Raw:
+    started = time.monotonic()
+    try:
+        with _alarm(timeout):
+            line = _host.reply(function, request)
+    except _OutOfTime:
+        return _Raw("timeout", seconds=timeout)
+    return _Raw("line", line, seconds=time.monotonic() - started)
+
+
+@contextmanager
+def _alarm(seconds: float) -> Iterator[None]:
+    if os.name != "posix" or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def ring(*_: object) -> None:
+        raise _OutOfTime
+
+    started, handler = time.monotonic(), signal.signal(signal.SIGALRM, ring)
+    outer, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, handler)
+        if outer:  # A test runner may have a time limit of its own.
+            left = max(outer - (time.monotonic() - started), 0.001)
+            signal.setitimer(signal.ITIMER_REAL, left, interval)
+
+
+def _from_host(line: bytes) -> bytes:
+    tag, document = line[:1], line[1:]
+    if tag == _host.RAISED:
+        name, summary, trace = json.loads(document)
+        raise _NoAnswerError("crash", f"the solver raised {_brief(summary)}", name, trace)
+    if tag == _host.UNREADABLE:
+        raise _malformed(json.loads(document))
+    return document
+
+
+def _crash(raw: _Raw) -> _NoAnswerError:
+    code = raw.code or 0
+    if code < 0:
+        cause = next((s.name for s in signal.Signals if s == -code), f"signal-{-code}")
+        return _NoAnswerError("crash", f"the solver was ended by {cause}", cause)
+    last_words = _text(raw.stderr).strip().rpartition("\n")[2]
+    message = f"the solver exited with code {code}" if code else "the solver exited without a word"
+    exception = _EXCEPTION.match(last_words)
+    cause = exception[1] if exception else f"exit-{code}"
+    return _NoAnswerError("crash", message + (last_words and f": {_brief(last_words)}"), cause)
+
+
+def _read_answer(document: bytes) -> Solution | Unsupported:
+    try:
+        data = parse_json(document.decode("utf-8-sig"))
+        if isinstance(data, Mapping) and data.keys() - {"format"} == {"unsupported"}:
+            return Unsupported(_brief(str(data["unsupported"])))
+        return Solution.from_dict(data)
+    except UnicodeDecodeError as error:
+        raise _malformed(f"byte {error.start} is not UTF-8") from None
+    except InputError as error:
+        raise _malformed(str(error)) from None
+
+
+def _malformed(cause: str) -> _NoAnswerError:
+    return _NoAnswerError("malformed-output", f"the answer cannot be read: {_brief(cause)}")
+
+
+def _text(output: bytes) -> str:
+    return output.decode(errors="backslashreplace")
+
+
+def _brief(text: str) -> str:
+    text = " ".join(text[: 2 * _SENTENCE].split())
+    return text if len(text) <= _SENTENCE else text[:_SENTENCE] + "..."

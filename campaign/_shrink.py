@@ -1,0 +1,123 @@
+"""Shrinking a failure within its kind, to an instance that fails in a replay too."""
+
+import time
+from collections.abc import Callable
+
+import attrs
+
+from karzanov.campaign._edits import class_of
+from karzanov.campaign._examiner import Examiner, as_flaky
+from karzanov.campaign._reducer import Reducer, size
+from karzanov.campaign._report import Failure
+from karzanov.strategies import Scope, random_instance
+from karzanov.strategies._scope import capped
+from karzanov.verifier import Instance
+
+TINY = 8
+"""The edges that one can still follow by hand."""
+
+_OTHER_STARTS = 400
+_FLAKY_TRIES = 6
+
+
+class Shrinker:
+    """One failure that `Examiner.confirm` has confirmed, on its way down."""
+
+    def __init__(
+        self,
+        examiner: Examiner,
+        failure: Failure,
+        *,
+        needed: float,
+        scope: Scope,
+        seconds: float,
+        on_smaller: Callable[[Failure], None] = lambda _: None,
+    ) -> None:
+        """`needed` is how long the solver takes to fail."""
+        self.finished = False
+        self._examiner, self._scope, self._on_smaller = examiner, scope, on_smaller
+        self._steps = [failure]
+        self._timeout = examiner.short_timeout(0 if failure.kind == "timeout" else needed)
+        self._deadline = time.monotonic() + seconds
+
+    def shrink(self, *, rename: bool) -> Failure:
+        first = self._steps[0]
+        self.finished = self._reduce(first.instance, rename)
+        if first.seed is not None and first.kind not in ("timeout", "flaky"):
+            self._start_elsewhere(first.seed, rename)
+        return self._last_that_repeats()
+
+    def _reduce(self, instance: Instance, rename: bool) -> bool:
+        reducer = Reducer(instance, self._fails, scope=self._scope, deadline=self._deadline)
+        reducer.run(rename=rename)
+        return reducer.finished
+
+    def _start_elsewhere(self, seed: int, rename: bool) -> None:
+        """A reducer can be stuck where no small step helps, though a smaller failure exists."""
+        kind, parity = wanted = class_of(self._steps[0].instance)
+        scope = self._scope
+        for index in range(_OTHER_STARTS):
+            edges = len(self._steps[-1].instance.edges)
+            if edges <= TINY or time.monotonic() >= self._deadline:
+                return
+            small = attrs.evolve(
+                scope,
+                schemes=[kind],
+                min_nodes=2,
+                max_nodes=capped(TINY, scope.max_nodes),
+                inner_even=parity == "inner-even",
+                fractions=parity == "fractional",
+            )
+            other = random_instance(seed, -1 - index, scope=small)
+            if class_of(other) == wanted and self._fails(other):
+                self._reduce(other, rename)
+
+    def _fails(self, instance: Instance) -> bool:
+        first = self._steps[0]
+        failure = self._flakes(instance) if first.kind == "flaky" else self._run(instance)
+        if failure is None or failure.name != first.name:
+            return False
+        if size(instance) <= size(self._steps[-1].instance):
+            self._steps.append(self._in_place_of_first(failure))
+            self._on_smaller(self._steps[-1])
+        return True
+
+    def _run(self, instance: Instance) -> Failure | None:
+        return self._examiner.run(instance, self._timeout).failure
+
+    def _flakes(self, instance: Instance) -> Failure | None:
+        passed, failed = False, None
+        for _ in range(_FLAKY_TRIES):
+            failure = self._run(instance)
+            passed, failed = passed or failure is None, failure or failed
+            if passed and failed:
+                return as_flaky(failed)
+        return None
+
+    def _in_place_of_first(self, failure: Failure) -> Failure:
+        first = self._steps[0]
+        found = len(first.instance.nodes), len(first.instance.edges)
+        return attrs.evolve(
+            failure,
+            seed=first.seed,
+            case=first.case,
+            variant=first.variant,
+            earlier=failure.earlier if failure.kind == "flaky" else None,
+            shrunk_from=found,
+        )
+
+    def _last_that_repeats(self) -> Failure:
+        """Steps were taken in a used process and with a short time limit, as a replay's are not."""
+        first, last = self._steps[0], len(self._steps) - 1
+        for step in dict.fromkeys((last, last // 2, last // 4)):
+            if step == 0:
+                break
+            failure = self._steps[step]
+            if first.kind == "flaky":
+                if self._examiner.run_until_it_fails(failure.instance, failure.earlier).failure:
+                    return failure
+                continue
+            again = self._examiner.run_afresh(failure.instance).failure
+            if again and self._examiner.blame(again).name == first.name:
+                return self._in_place_of_first(again)
+        return first
