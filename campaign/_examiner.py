@@ -89,34 +89,37 @@ class Examiner:
                 break
         return trial
 
-    def confirm(self, failure: Failure) -> tuple[Failure | None, float]:
-        """What a failure turns out to be in a new process, and how long the solver takes on it.
+    def confirm(self, failure: Failure) -> Trial:
+        """What a failure turns out to be in a new process.
 
-        It is None if the solver merely takes about as long as the limit allows.
+        It is none at all if the solver merely takes about as long as the limit allows.
         """
-        for _ in range(1 if failure.kind == "timeout" else 2):
+        timed_out = failure.kind == "timeout"
+        for _ in range(1 if timed_out else 2):
             trial = self.run_afresh(failure.instance)
             if trial.failure is None:
-                if failure.kind == "timeout" and trial.seconds > self.settings.timeout / 10:
-                    return None, trial.seconds
-                return as_flaky(failure), trial.seconds
-        return self.blame(attrs.evolve(failure, earlier=None)), trial.seconds
+                if timed_out and trial.seconds > self.settings.timeout / 10:
+                    return trial
+                return Trial("failed", trial.seconds, as_flaky(failure))
+        return self.blamed(attrs.evolve(trial, outcome="failed", failure=failure))
 
-    def blame(self, failure: Failure) -> Failure:
-        """The failure, unless our own solver, the checker and z3 are at odds on its instance."""
-        ours_may_show = failure.kind in _CHECKED_KINDS or failure.cause == "InternalError"
-        if self.settings.target == BUILT_IN or not ours_may_show:
-            return failure
+    def blamed(self, trial: Trial) -> Trial:
+        """The trial, unless it failed where our own solver, the checker and z3 are at odds."""
+        failure = trial.failure
+        if failure is None or self.settings.target == BUILT_IN:
+            return trial
+        if failure.kind not in _CHECKED_KINDS and failure.cause != "InternalError":
+            return trial
         try:
-            solution = solve(failure.instance)
-            verdict = check(failure.instance, solution)
+            verdict = check(failure.instance, solve(failure.instance))
             if verdict.status != "optimal":
                 raise InternalError("the checker rejects the built-in solver's answer")
             ask_z3(failure.instance, verdict.value, integral=False)
         except Exception as error:
             fault = own_fault(failure.instance, error)
-            return attrs.evolve(fault, seed=failure.seed, case=failure.case)
-        return failure
+            fault = attrs.evolve(fault, seed=failure.seed, case=failure.case)
+            return Trial("own-fault", trial.seconds, fault)
+        return trial
 
     def short_timeout(self, needed: float) -> float:
         """A limit for shrinking, during which the solver may hang again and again."""

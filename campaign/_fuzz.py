@@ -80,7 +80,33 @@ def fuzz(
         tolerance=tolerance,
         integral=integral,
     )
-    require_positive(cases=cases, seconds=seconds, max_failures=max_failures, jobs=jobs)
+    plan = plan_for(
+        settings,
+        cases=cases,
+        seconds=seconds,
+        seed=seed,
+        scope=scope,
+        out=out,
+        max_failures=max_failures,
+        z3_share=z3_share,
+        shrink_seconds=shrink_seconds,
+    )
+    return run(plan, settings, jobs, scheduler, progress, on_failure)
+
+
+def plan_for(
+    settings: Settings,
+    *,
+    cases: int | None,
+    seconds: float | None,
+    seed: int | None,
+    scope: Scope,
+    out: str | os.PathLike[str] | None,
+    max_failures: int | None,
+    z3_share: float | None,
+    shrink_seconds: float,
+) -> Plan:
+    require_positive(cases=cases, seconds=seconds, max_failures=max_failures)
     require_positive(shrink_seconds=shrink_seconds or None)
     if z3_share is None:
         z3_share = 1 if settings.target == BUILT_IN else Z3_SHARE
@@ -90,7 +116,7 @@ def fuzz(
         cases, seconds = CASES, SECONDS
     if out is not None:
         require_writable(Path(out))
-    plan = Plan(
+    return Plan(
         seed=secrets.randbelow(10**9) if seed is None else seed,
         scope=scope,
         cases=cases,
@@ -100,6 +126,17 @@ def fuzz(
         shrink_seconds=shrink_seconds,
         folder=None if out is None else Path(out),
     )
+
+
+def run(
+    plan: Plan,
+    settings: Settings,
+    jobs: int,
+    scheduler: str | None,
+    progress: Progress,
+    on_failure: Callable[[Failure], None],
+) -> Report:
+    require_positive(jobs=jobs)
     with closing(_pool(settings, jobs, scheduler)) as pool:
         campaign = Campaign(plan, settings, pool, progress, on_failure)
         try:

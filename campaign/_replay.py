@@ -1,6 +1,6 @@
 """Running saved cases again. Nothing is changed or deleted."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import attrs
@@ -8,6 +8,7 @@ import attrs
 from karzanov.campaign._corpus import SavedCase
 from karzanov.campaign._examiner import Examiner, Trial, as_flaky
 from karzanov.campaign._settings import Settings
+from karzanov.campaign._target import describe
 
 REPLAY_FORMAT = "karzanov-replay/1"
 
@@ -51,19 +52,31 @@ class Replay:
             trial = examiner.run(case.instance)
         else:
             trial = examiner.run_afresh(case.instance)
-        if trial.failure is None:
+        trial = examiner.blamed(trial)
+        if (failure := trial.failure) is None:
             return Replayed(case, trial)
-        failure = examiner.blame(trial.failure)
-        if failure.kind != "own-fault" and case.was == "flaky":
+        if case.was == "flaky" and trial.outcome == "failed":
             failure = as_flaky(failure)
-        failure = attrs.evolve(
-            failure, file=case.file, replay=examiner.settings.replay_command(case.file)
-        )
-        outcome: Any = "own-fault" if failure.kind == "own-fault" else "failed"
-        return Replayed(case, attrs.evolve(trial, outcome=outcome, failure=failure))
+        command = examiner.settings.replay_command(case.file)
+        failure = attrs.evolve(failure, file=case.file, replay=command)
+        return Replayed(case, attrs.evolve(trial, failure=failure))
 
 
 def replay(cases: Iterable[SavedCase], settings: Settings) -> Iterator[Replayed]:
     with Examiner(settings) as examiner:
         for case in cases:
             yield Replay(case)(examiner)
+
+
+def replay_status(results: Sequence[Replayed]) -> str:
+    outcomes = {result.trial.outcome for result in results}
+    return next((o for o in ("failed", "own-fault", "passed") if o in outcomes), "nothing-judged")
+
+
+def replay_document(results: Sequence[Replayed], settings: Settings) -> dict[str, Any]:
+    return {
+        "format": REPLAY_FORMAT,
+        "status": replay_status(results),
+        "solver": describe(settings.target),
+        "cases": [result.to_dict() for result in results],
+    }

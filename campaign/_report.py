@@ -49,7 +49,7 @@ class Failure:
     stderr: str = attrs.field(default="", repr=False)
     """The end of the solver's standard error."""
     earlier: Instance | None = attrs.field(default=None, repr=False)
-    """For `flaky`: what the same process was asked just before."""
+    """What the same process was asked just before, which may explain a `flaky` failure."""
     count: int = 1
     """How many cases failed in this way."""
     seed: int | None = None

@@ -102,7 +102,6 @@ class Shrinker:
             seed=first.seed,
             case=first.case,
             variant=first.variant,
-            earlier=failure.earlier if failure.kind == "flaky" else None,
             shrunk_from=found,
         )
 
@@ -117,7 +116,7 @@ class Shrinker:
                 if self._examiner.run_until_it_fails(failure.instance, failure.earlier).failure:
                     return failure
                 continue
-            again = self._examiner.run_afresh(failure.instance).failure
-            if again and self._examiner.blame(again).name == first.name:
+            again = self._examiner.blamed(self._examiner.run_afresh(failure.instance)).failure
+            if again and again.name == first.name:
                 return self._in_place_of_first(again)
         return first

@@ -114,10 +114,11 @@ class Investigation:
     seconds: float
 
     def __call__(self, examiner: Examiner) -> Failure | None:
-        failure, needed = examiner.confirm(self.failure)
+        trial = examiner.confirm(self.failure)
+        failure = trial.failure
         if failure is None or failure.kind == "own-fault" or not self.seconds:
             return failure
         shrinker = Shrinker(
-            examiner, failure, needed=needed, scope=self.scope, seconds=self.seconds
+            examiner, failure, needed=trial.seconds, scope=self.scope, seconds=self.seconds
         )
         return shrinker.shrink(rename=True)

@@ -1,0 +1,68 @@
+"""Shrinking an instance of the user's own."""
+
+from collections.abc import Callable
+
+import attrs
+
+from karzanov.campaign._examiner import Examiner, Trial
+from karzanov.campaign._report import Failure
+from karzanov.campaign._settings import Settings
+from karzanov.campaign._shrink import Shrinker
+from karzanov.strategies import Scope
+from karzanov.verifier import InputError, Instance, InternalError
+from karzanov.verifier._shapes import require_json_labels
+
+REDUCTION_FORMAT = "karzanov-reduction/1"
+
+_EXCUSES = {
+    "passed": "the solver gets this instance right",
+    "unsupported": "the solver declines this instance",
+    "unproved": "the solver's answer is neither proved nor beaten",
+}
+
+
+@attrs.frozen
+class Reduction:
+    failure: Failure
+    finished: bool
+    """False if time ran out first."""
+
+
+def reduce(
+    instance: Instance,
+    settings: Settings,
+    *,
+    scope: Scope,
+    seconds: float,
+    on_smaller: Callable[[Failure], None],
+) -> Reduction:
+    """The smallest instance found that fails in the same way, in the user's own labels.
+
+    `on_smaller` hears of each step. Raises InputError if the solver does not fail on `instance`.
+    """
+    require_json_labels(instance.nodes)
+    if scope != Scope() and not scope.admits(instance):
+        raise InputError("the instance is itself outside the limits that were given")
+    with Examiner(settings) as examiner:
+        trial = examiner.run(instance)
+        if trial.failure is not None and trial.outcome == "failed":
+            trial = examiner.confirm(trial.failure)
+        failure = _failure_of(trial)
+        on_smaller(failure)
+        shrinker = Shrinker(
+            examiner,
+            failure,
+            needed=trial.seconds,
+            scope=scope,
+            seconds=seconds,
+            on_smaller=on_smaller,
+        )
+        return Reduction(shrinker.shrink(rename=False), shrinker.finished)
+
+
+def _failure_of(trial: Trial) -> Failure:
+    if trial.failure is None:
+        raise InputError(f"there is nothing to reduce: {_EXCUSES[trial.outcome]}")
+    if trial.outcome == "own-fault":
+        raise InternalError(trial.failure.message)
+    return trial.failure

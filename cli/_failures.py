@@ -1,0 +1,103 @@
+"""A failure as a person reads it."""
+
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from karzanov.campaign import Failure
+from karzanov.cli._terminal import plural, say, say_rows
+from karzanov.verifier import Instance, Solution
+from karzanov.verifier._labels import show_edge, show_label, show_labels
+from karzanov.verifier._numbers import show_number
+
+_MOST_ROWS = 12
+_TEXT_LINES = 8
+_LINE_WIDTH = 200
+
+
+def say_failure(failure: Failure, heading: str = "") -> None:
+    colour = "yellow" if failure.kind == "own-fault" else "red"
+    say(f"{heading}{failure.name}: {failure.message}", colour=colour, bold=True)
+    say_rows((name, text) for name, text in _rows(failure) if text)
+
+
+def size_of(instance: Instance) -> str:
+    return _size(len(instance.nodes), len(instance.edges))
+
+
+def counted(counts: Mapping[Any, int]) -> str:
+    return ", ".join(f"{count:,} {name}" for name, count in counts.items() if count)
+
+
+def wrapped(text: str, width: int = 84) -> str:
+    return textwrap.fill(text, width, break_on_hyphens=False, break_long_words=False)
+
+
+def _size(nodes: int, edges: int) -> str:
+    return f"{plural(nodes, 'node')} and {plural(edges, 'edge')}"
+
+
+def _rows(failure: Failure) -> Iterator[tuple[str, str]]:
+    instance = failure.instance
+    shrunk = f", shrunk from {_size(*failure.shrunk_from)}" if failure.shrunk_from else ""
+    yield "instance", size_of(instance) + shrunk
+    if failure.case is not None:
+        varied = f", which passed, after {failure.variant}" if failure.variant else ""
+        yield "found in", f"case {failure.case} of seed {failure.seed}{varied}"
+    if len(instance.edges) <= _MOST_ROWS:
+        yield "edges", _table([(show_edge(u, v), show_number(c)) for u, v, c in instance.edges])
+        yield from _scheme(instance)
+        if failure.answer is not None:
+            yield "answer", _flow(failure.answer)
+        if failure.kind == "suboptimal" and failure.verdict and failure.verdict.better:
+            yield "better", _flow(failure.verdict.better)
+    if failure.verdict is not None:
+        yield "hint", wrapped(" ".join(n for n in failure.verdict.notes if "--tolerance" in n))
+    if failure.kind == "not-integral":
+        yield "hint", "--no-integral allows a solver to give fractions."
+    yield "output", _lines(failure.output.splitlines()[:_TEXT_LINES])
+    yield "stderr", _lines(failure.stderr.splitlines()[-_TEXT_LINES:])
+    yield "replay", failure.replay or ""
+
+
+def _scheme(instance: Instance) -> Iterator[tuple[str, str]]:
+    if instance.pairs is None:
+        yield "terminals", show_labels(instance.terminals)
+        yield "groups", _listed([f"{{{show_labels(group)}}}" for group in instance.groups])
+    else:
+        yield "pairs", _listed([f"({show_labels(pair)})" for pair in instance.pairs])
+
+
+def _flow(solution: Solution) -> str:
+    rows = [
+        (show_labels(path.nodes, " -> "), show_number(path.amount)) for path in solution.paths or ()
+    ]
+    for flow in solution.flows or ():
+        commodity = f"{show_label(flow.source)} to {show_label(flow.target)}"
+        rows += [
+            (f"{commodity}: {show_labels((u, v), ' -> ')}", show_number(amount))
+            for u, v, amount in flow.edges
+            if amount
+        ]
+    if solution.paths is None and solution.flows is None and solution.value is not None:
+        return f"the value {show_number(solution.value)} alone"
+    return _table(rows) or "no flow"
+
+
+def _table(rows: Sequence[tuple[str, str]]) -> str:
+    width = max((len(name) for name, _ in rows[:_MOST_ROWS]), default=0)
+    return "\n".join(_first([f"{name:<{width}}  {number}" for name, number in rows]))
+
+
+def _listed(items: Sequence[str]) -> str:
+    return " ".join(_first(items))
+
+
+def _first(items: Sequence[str]) -> list[str]:
+    more = len(items) - _MOST_ROWS
+    return [*items[:_MOST_ROWS], *[f"and {more:,} more"] * (more > 0)]
+
+
+def _lines(lines: Sequence[str]) -> str:
+    shown = (line.expandtabs(4) for line in lines)
+    return "\n".join(s if len(s) <= _LINE_WIDTH else s[:_LINE_WIDTH] + "..." for s in shown)

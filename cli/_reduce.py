@@ -1,0 +1,88 @@
+"""`karzanov reduce`: a large failing instance made small."""
+
+from pathlib import Path
+
+import click
+
+from karzanov.campaign import Failure
+from karzanov.campaign._corpus import save
+from karzanov.campaign._reduce import REDUCTION_FORMAT, reduce
+from karzanov.campaign._settings import Settings
+from karzanov.cli import _exit
+from karzanov.cli._answers import require_places
+from karzanov.cli._failures import say_failure, size_of
+from karzanov.cli._inputs import Reader, reading_options
+from karzanov.cli._scope import scope_options
+from karzanov.cli._terminal import json_option, progress_bar, say, say_json
+from karzanov.cli._trials import SECONDS, solver_options
+from karzanov.strategies import Scope
+
+_EXAMPLES = """\b
+Examples:
+  karzanov reduce network.json --solver my_solver.py:solve -o small.json
+  karzanov reduce zoo.graphml --terminals a,b,c --command ./my-solver --simple -o small.json
+
+\b
+Exit codes:
+  0 written   2 a wrong call, or the solver does not fail on the instance"""
+
+
+@click.command("reduce", epilog=_EXAMPLES)
+@click.argument("instance_file", metavar="INSTANCE")
+@solver_options
+@click.option("-o", "--out", required=True, metavar="FILE", help="Where to write the result.")
+@click.option(
+    "--time",
+    "seconds",
+    type=SECONDS,
+    default=300,
+    metavar="S",
+    help="Stop shrinking after this long.  [default: 300]",
+)
+@json_option
+@scope_options
+@reading_options
+def command(
+    instance_file: str,
+    settings: Settings,
+    out: str,
+    seconds: float,
+    as_json: bool,
+    scope: Scope,
+    reader: Reader,
+) -> int:
+    """Shrink an instance on which a solver fails, to a small one that fails in the same way.
+
+    The class of its scheme, the parity of its capacities and its labels are kept. FILE holds the
+    smallest so far, so Ctrl-C loses nothing. The options from --theorem to --integer-labels keep
+    the instance within what the solver supports.
+    """
+    if out == "-":
+        raise click.UsageError("--out needs a file, as it is written again at every step")
+    require_places([out], [instance_file])
+    instance = reader.instance(instance_file)
+    saved: Failure | None = None
+    with progress_bar() as progress:
+
+        def keep(failure: Failure) -> None:
+            nonlocal saved
+            saved = save(failure, Path(out), settings)
+            progress(f"Shrinking: {size_of(failure.instance)}", 0, 0)
+
+        progress("Running the solver", 0, 0)
+        try:
+            reduction = reduce(instance, settings, scope=scope, seconds=seconds, on_smaller=keep)
+            keep(reduction.failure)
+            ending = "finished" if reduction.finished else "time"
+        except KeyboardInterrupt:
+            if saved is None:
+                raise
+            ending = "interrupt"
+    assert saved is not None
+    if as_json:
+        say_json({"format": REDUCTION_FORMAT, "stopped_by": ending, **saved.to_dict()})
+    else:
+        say_failure(saved)
+        rest = "" if ending == "finished" else ". It was stopped early: reduce that file to go on"
+        say(f"\nWrote {out}{rest}.")
+    return _exit.INTERRUPTED if ending == "interrupt" else _exit.SUCCESS
