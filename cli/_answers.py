@@ -1,25 +1,20 @@
 """What `solve` and `check` share: their words for an answer, and the files that they write."""
 
 import os
+import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from karzanov.cli._terminal import plural
-from karzanov.verifier import Family, InputError, Solution, Verdict
+from karzanov import formats
+from karzanov.cli._terminal import plural, say
+from karzanov.formats._write import write_atomically
+from karzanov.verifier import Family, InputError, Instance, Solution, Verdict
 from karzanov.verifier._findings import show_amount
 from karzanov.verifier._numbers import Number
 
 _LONGEST_NUMBER = 70
-
-COLOUR = {
-    "optimal": "green",
-    "within-tolerance": "green",
-    "unproved": "yellow",
-    "suboptimal": "red",
-    "invalid": "red",
-}
 
 time_option = click.option(
     "--time",
@@ -37,6 +32,18 @@ def time_limit(seconds: float | None, integral: bool) -> dict[str, float]:
     if not integral:
         raise click.UsageError("--time limits the search for whole amounts, so it needs --integral")
     return {"seconds": seconds}
+
+
+def say_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        say("\n" + wrapped(note, 100))
+
+
+def wrapped(text: str, width: int) -> str:
+    """Lines that break only at spaces, and never between an option and its value."""
+    glued = text.replace("--tolerance ", "--tolerance\0")
+    lines = textwrap.wrap(glued, width, break_on_hyphens=False, break_long_words=False)
+    return "\n".join(lines).replace("--tolerance\0", "--tolerance ")
 
 
 def number(value: Number | None) -> str:
@@ -67,10 +74,25 @@ def proof(verdict: Verdict) -> str:
     return "the value equals the bound rounded down"
 
 
+def instance_size(instance: Instance) -> str:
+    sizes = (instance.nodes, "node"), (instance.edges, "edge"), (instance.terminals, "terminal")
+    return ", ".join(plural(len(items), noun) for items, noun in sizes)
+
+
 def flow_size(solution: Solution) -> str:
     if solution.flows is not None:
         return f"edge flows for {plural(len(solution.flows), 'pair')}"
     return plural(len(solution.paths or ()), "path")
+
+
+def is_table(file: str | None) -> bool:
+    return file is not None and Path(file).suffix.lower() == ".csv"
+
+
+def save(file: str, solution: Solution, instance: Instance) -> None:
+    """Write JSON, or a table of edge flows if the file's name asks for one."""
+    text = formats.solution_to_csv(solution, instance) if is_table(file) else solution.to_json()
+    write_atomically(file, text)
 
 
 def require_places(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:

@@ -1,6 +1,5 @@
 """`karzanov check`: the verdict on anyone's solution."""
 
-import textwrap
 from collections import Counter
 from collections.abc import Iterator
 
@@ -11,10 +10,11 @@ from karzanov.cli import _answers, _exit
 from karzanov.cli._answers import number
 from karzanov.cli._inputs import Reader, reading_options
 from karzanov.cli._terminal import json_option, progress_bar, say, say_json, say_rows
-from karzanov.formats._write import write_atomically
 from karzanov.verifier import Solution, Verdict, check
+from karzanov.verifier._solution import flow_numbers
 
 _Z3_SECONDS = 30
+_COLOURS = {_exit.SUCCESS: "green", _exit.UNPROVED: "yellow", _exit.WRONG_ANSWER: "red"}
 
 _EXAMPLES = """\b
 Examples:
@@ -95,7 +95,7 @@ def command(
     offers = _offers(solution, verdict)
     for name, file in files.items():
         if offer := offers[name]:
-            write_atomically(file, offer.to_json())
+            _answers.save(file, offer, instance)
         else:
             click.echo(f"--save-{name} wrote nothing: this verdict comes with none", err=True)
     if as_json:
@@ -106,8 +106,8 @@ def command(
 
 
 def _require_sense(instance: str, solution: str, files: dict[str, str], no_solve: bool) -> None:
-    if instance == solution == "-":
-        raise click.UsageError("only one of INSTANCE and SOLUTION can be standard input")
+    if _answers.is_table(files.get("certificate")):
+        raise click.UsageError("a CSV table has no place for a certificate; save it as JSON")
     if "-" in files.values():
         raise click.UsageError("standard output has the verdict, so --save-... needs a file")
     if no_solve and "repaired" in files:
@@ -129,16 +129,17 @@ def _report(
     solution: Solution, verdict: Verdict, files: dict[str, str], integral: bool, no_solve: bool
 ) -> None:
     headline = f"{verdict.status}: {_headline(solution, verdict, integral)}"
-    say(headline, colour=_answers.COLOUR[verdict.status], bold=True)
+    say(headline, colour=_COLOURS[_exit.FOR_STATUS[verdict.status]], bold=True)
     say_rows(_rows(solution, verdict, files))
     if verdict.violations:
         say()
         say_rows(_violations(verdict))
     notes = list(verdict.notes)
+    if verdict.better and not integral and _is_whole(solution) and not _is_whole(verdict.better):
+        notes.append("Its amounts are whole. If they have to be, say so with --integral.")
     if verdict.status == "unproved" and no_solve:
         notes.append("Without --no-solve, the solver looks for a proof or a better flow.")
-    for note in notes:
-        say("\n" + _wrapped(note, 100))
+    _answers.say_notes(notes)
 
 
 def _headline(solution: Solution, verdict: Verdict, integral: bool) -> str:
@@ -162,6 +163,10 @@ def _has_flow(solution: Solution) -> bool:
     return solution.paths is not None or solution.flows is not None
 
 
+def _is_whole(solution: Solution) -> bool:
+    return _has_flow(solution) and all(n.denominator == 1 for n in flow_numbers(solution))
+
+
 def _rows(solution: Solution, verdict: Verdict, files: dict[str, str]) -> Iterator[tuple[str, str]]:
     def kept(name: str) -> str:
         return f"saved in {files[name]}" if name in files else f"--save-{name} FILE saves it"
@@ -176,9 +181,11 @@ def _rows(solution: Solution, verdict: Verdict, files: dict[str, str]) -> Iterat
         yield "bound", f"{_answers.bound_and_source(verdict)}, {whose}{saved}"
     if verdict.status == "optimal" or verdict.ground == "z3":
         yield "proof", _answers.proof(verdict)
-    elif verdict.gap is not None and (verdict.gap or verdict.status != "invalid"):
+    elif verdict.gap is not None and (verdict.gap > 0 or verdict.status != "invalid"):
         yield "gap", number(verdict.gap)
-    if verdict.status != "invalid" and verdict.worst_error:
+    if verdict.status == "within-tolerance" or (
+        verdict.worst_error and verdict.status != "invalid"
+    ):
         yield "worst error", number(verdict.worst_error)
         yield "all errors", number(verdict.total_error)
     if verdict.better is not None:
@@ -193,10 +200,6 @@ def _violations(verdict: Verdict) -> Iterator[tuple[str, str]]:
     for rule, count in verdict.counts.items():
         for fault in verdict.violations:
             if fault.rule == rule:
-                yield rule, _wrapped(fault.message, 80)
+                yield rule, _answers.wrapped(fault.message, 80)
         if count > shown[rule]:
             yield rule, f"and {count - shown[rule]:,} more"
-
-
-def _wrapped(text: str, width: int) -> str:
-    return textwrap.fill(text, width, break_on_hyphens=False, break_long_words=False)

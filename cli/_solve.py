@@ -1,14 +1,12 @@
 """`karzanov solve`: a maximum multiflow, with its proof."""
 
 import math
-import textwrap
 
 import click
 
 from karzanov.cli import _answers, _exit
 from karzanov.cli._inputs import Reader, reading_options
-from karzanov.cli._terminal import json_option, plural, progress_bar, say, say_document, say_rows
-from karzanov.formats._write import write_atomically
+from karzanov.cli._terminal import json_option, progress_bar, say, say_document, say_rows
 from karzanov.solver import to_edge_flows
 from karzanov.solver._solve import Answer, Method, Solver
 from karzanov.verifier import Solution
@@ -39,7 +37,12 @@ Exit codes:
 
 @click.command("solve", epilog=_EXAMPLES)
 @click.argument("instance_file", metavar="INSTANCE")
-@click.option("-o", "--output", metavar="FILE", help="Write the solution to this file.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Write the solution: as JSON, or as a table if FILE is *.csv.",
+)
 @json_option
 @click.option(
     "--method",
@@ -67,8 +70,8 @@ def command(
 
     INSTANCE is a network file, or - for standard input.
     """
-    if bound_only and (integral or edge_flows):
-        other = "--integral" if integral else "--edge-flows"
+    if bound_only and (integral or edge_flows or _answers.is_table(output)):
+        other = "--integral" if integral else "--edge-flows" if edge_flows else "a CSV table"
         raise click.UsageError(f"--bound-only gives no flow, so it cannot go with {other}")
     limit = _answers.time_limit(seconds, integral)
     if output == "-":
@@ -83,7 +86,7 @@ def command(
             answer = solver.best_integral(**limit) if integral else solver.optimum
     solution = to_edge_flows(answer.solution) if edge_flows else answer.solution
     if output:
-        write_atomically(output, solution.to_json())
+        _answers.save(output, solution, instance)
     if as_json:
         say_document(solution.to_json())
     else:
@@ -92,7 +95,7 @@ def command(
 
 
 def _summarise(solver: Solver, answer: Answer, output: str | None, integral: bool) -> None:
-    solution, verdict, instance = answer.solution, answer.verdict, solver.instance
+    solution, verdict = answer.solution, answer.verdict
     value, flow = _answers.number(solution.value), "integral flow" if integral else "flow"
     if solution.paths is None:
         say(f"bound: no flow exceeds {value}", colour="green", bold=True)
@@ -100,9 +103,8 @@ def _summarise(solver: Solver, answer: Answer, output: str | None, integral: boo
         say(f"optimal: the maximum {flow} is {value}", colour="green", bold=True)
     else:
         say(f"unproved: the best {flow} found is {value}", colour="yellow", bold=True)
-    sizes = (instance.nodes, "node"), (instance.edges, "edge"), (instance.terminals, "terminal")
     rows = [
-        ("network", ", ".join(plural(len(items), noun) for items, noun in sizes)),
+        ("network", _answers.instance_size(solver.instance)),
         ("scheme", f"{_SCHEMES[solver.scheme.kind]}, solved by {_METHODS[solver.method]}"),
         ("bound", _answers.bound_and_source(verdict)),
     ]
@@ -121,8 +123,7 @@ def _summarise(solver: Solver, answer: Answer, output: str | None, integral: boo
             f"Whole amounts are not promised here, because {solver.scheme.reason}. "
             "--integral searches for them.",
         )
-    for note in notes:
-        say("\n" + textwrap.fill(note, 100, break_on_hyphens=False, break_long_words=False))
+    _answers.say_notes(notes)
 
 
 def _grain(solution: Solution) -> str:

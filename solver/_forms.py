@@ -1,17 +1,19 @@
 """The two forms of a multiflow, paths and edge flows, and the way from each to the other."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import pairwise
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 import attrs
 
 from karzanov.verifier import EdgeFlow, InputError, PathFlow, Solution
 from karzanov.verifier._labels import Label, show_label
+from karzanov.verifier._numbers import Number
 
+Arc: TypeAlias = tuple[Label, Label]
 Node = TypeVar("Node", bound=Label)
 
 _MEND = "; checking the solution says more, and offers a repaired one"
@@ -27,7 +29,8 @@ def to_edge_flows(solution: Solution) -> Solution:
     """
     if solution.paths is None:
         return solution
-    commodities: dict[tuple[Label, Label], dict[tuple[Label, Label], int | Fraction]] = {}
+    scale = math.lcm(*{path.amount.denominator for path in solution.paths})
+    commodities: defaultdict[Arc, Counter[Arc]] = defaultdict(Counter)
     for index, path in enumerate(solution.paths):
         nodes = path.nodes
         if len(nodes) < 2 or path.amount < 0:
@@ -35,11 +38,11 @@ def to_edge_flows(solution: Solution) -> Solution:
             raise InputError(f"paths[{index}] {fault}, so it is no edge flow{_MEND}")
         if (nodes[-1], nodes[0]) in commodities:
             nodes = nodes[::-1]
-        arcs = commodities.setdefault((nodes[0], nodes[-1]), {})
+        arcs, units = commodities[nodes[0], nodes[-1]], in_units(path.amount, scale)
         for arc in pairwise(nodes):
-            arcs[arc] = arcs.get(arc, 0) + path.amount
+            arcs[arc] += units
     flows = [
-        EdgeFlow(source, target, [(u, v, amount) for (u, v), amount in arcs.items()])
+        EdgeFlow(source, target, [(*arc, Fraction(units, scale)) for arc, units in arcs.items()])
         for (source, target), arcs in commodities.items()
     ]
     return attrs.evolve(solution, paths=None, flows=flows)
@@ -63,33 +66,41 @@ def to_paths(solution: Solution) -> Solution:
     return attrs.evolve(solution, paths=paths, flows=None)
 
 
-def _fault(flow: EdgeFlow) -> str | None:
-    outflow: dict[Label, int | Fraction] = {}
+def in_units(amount: Number, scale: int) -> int:
+    """`amount` times a multiple of its denominator."""
+    return amount.numerator * (scale // amount.denominator)
+
+
+def _net_amounts(flow: EdgeFlow) -> tuple[Counter[Arc], Counter[Label], int]:
+    """What runs along each arc, and what leaves each node, in units of 1/scale; and the scale."""
+    scale = math.lcm(*{amount.denominator for _, _, amount in flow.edges})
+    along, leaving = Counter[Arc](), Counter[Label]()
     for u, v, amount in flow.edges:
-        if amount < 0:
-            return "has a negative amount"
-        outflow[u] = outflow.get(u, 0) + amount
-        outflow[v] = outflow.get(v, 0) - amount
-    for node, net in outflow.items():
-        if net and node not in (flow.source, flow.target):
-            return f"is not conserved at {show_label(node)}"
+        units = in_units(amount, scale)
+        along[u, v] += units
+        along[v, u] -= units
+        leaving[u] += units
+        leaving[v] -= units
+    return +along, leaving, scale
+
+
+def _fault(flow: EdgeFlow) -> str | None:
     if flow.source == flow.target:
         return "needs two ends"
-    return "runs backwards" if outflow.get(flow.source, 0) < 0 else None
+    if any(amount < 0 for _, _, amount in flow.edges):
+        return "has a negative amount"
+    _, leaving, _ = _net_amounts(flow)
+    for node, units in leaving.items():
+        if units and node not in (flow.source, flow.target):
+            return f"is not conserved at {show_label(node)}"
+    return "runs backwards" if leaving[flow.source] < 0 else None
 
 
 def delivering_paths(flow: EdgeFlow) -> Iterator[PathFlow]:
     """What gets from the source to the target, leaks aside. A negative amount runs backwards."""
-    scale = math.lcm(*{amount.denominator for _, _, amount in flow.edges})
-    net = Counter[tuple[Label, Label]]()
-    for u, v, amount in flow.edges:
-        units = amount.numerator * (scale // amount.denominator)
-        net[u, v] += units
-        net[v, u] -= units
-    sent = sum(units for (u, _), units in net.items() if u == flow.source)
-    if flow.source != flow.target:
-        for nodes, units in take_apart(+net, flow.source, flow.target, sent):
-            yield PathFlow(nodes, Fraction(units, scale))
+    along, leaving, scale = _net_amounts(flow)
+    for nodes, units in take_apart(along, flow.source, flow.target, leaving[flow.source]):
+        yield PathFlow(nodes, Fraction(units, scale))
 
 
 def take_apart(

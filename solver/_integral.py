@@ -1,12 +1,14 @@
 """Whole amounts where no theorem gives them. The problem is NP-hard, so this is a search.
 
 It rounds the fractional optimum, then dives: fix some paths, solve what is left, and round again.
-Then HiGHS chooses among all the paths seen, and on a small network among all paths. It stops at
-the fractional optimum's whole part, or when the time is up. It proves nothing.
+A small network then goes to HiGHS's branch and bound. On a large one, some paths are taken out and
+the dive is made again, over and over. It stops at the fractional optimum's whole part, or when the
+time is up. It proves nothing.
 """
 
 import contextlib
 import math
+import random
 import time
 from array import array
 from collections.abc import Callable, Sequence
@@ -28,6 +30,8 @@ Relaxation: TypeAlias = Callable[[Problem, Progress], Solution]
 
 _FIXED_IN_A_DIVE = 8
 """One in so many of the fractional paths is rounded up before the rest is solved again."""
+_LARGEST_BRANCHED = 2_000
+"""Edges times commodities. Beyond this, diving again finds more than branching does."""
 _RELEASES = (1, 16, 1024)
 """How many units of each path HiGHS may move. The rest stay, so its floats see small numbers."""
 
@@ -56,8 +60,10 @@ def search(
         best=Packing(whole),
     )
     with contextlib.suppress(_StopSearchError):
-        searcher.dive(optimum)
-        if highs_loads():
+        searcher.dive(Packing(whole), optimum)
+        if len(whole.capacities) * len(commodities) > _LARGEST_BRANCHED:
+            searcher.shake()
+        elif highs_loads():
             searcher.branch()
     return searcher.best.solution()
 
@@ -72,7 +78,6 @@ class _Search:
     goal: int
     """No whole flow exceeds this."""
     best: Packing
-    seen: dict[Path, None] = attrs.field(factory=dict)
 
     def carry_on(self, *_: object) -> None:
         """Stands in for the progress of inner work, which is how the time limit reaches it."""
@@ -87,23 +92,26 @@ class _Search:
             before = -1
             while packing.value > before:
                 before = packing.value
-                self.best = max(self.best, packing, key=lambda p: p.value)
+                self.best = max(packing, self.best, key=lambda p: p.value)
                 self.carry_on()
                 for path in self.router.shorter_than(math.inf, length, commodity):
                     packing.add(path, packing.fits(path))
                     for edge in path.edges:
                         length[edge] = 1 if packing.room[edge] else math.inf
-        self.seen.update(dict.fromkeys(packing.amounts))
 
-    def dive(self, relaxed: Solution) -> None:
-        fixed = Packing(self.best.problem)
+    def relaxed_rest(self, fixed: Packing) -> Solution:
+        self.carry_on()
+        return self.relax(attrs.evolve(fixed.problem, capacities=fixed.room), self.carry_on)
+
+    def dive(self, fixed: Packing, relaxed: Solution) -> None:
+        """Round `relaxed`, a fractional flow in the room that `fixed` leaves, a part at a time."""
         while True:
             remainders = self.fix_whole_parts(relaxed, fixed)
             rounded_up = [(path, 1) for path in remainders]
             self.offer(Packing(fixed.problem, [*fixed.amounts.items(), *rounded_up]))
             for path in remainders[: 1 + len(remainders) // _FIXED_IN_A_DIVE]:
                 fixed.add(path, 1)
-            relaxed = self.relax(attrs.evolve(fixed.problem, capacities=fixed.room), self.carry_on)
+            relaxed = self.relaxed_rest(fixed)
             if fixed.value + (relaxed.value or 0) < self.best.value + 1:
                 return
 
@@ -111,30 +119,34 @@ class _Search:
         """Returns the paths with a remainder, those that lose least by rounding up first."""
         remainders: dict[Path, Number] = {}
         for path, amount in numbered_paths(fixed.problem, relaxed.paths or ()):
-            self.seen[path] = None
             fixed.add(path, math.floor(amount))
             if amount % 1:
                 remainders[path] = amount % 1
         return sorted(remainders, key=lambda path: (-remainders[path], len(path.edges)))
 
+    def shake(self) -> None:
+        rng = random.Random(0)
+        while True:
+            share_kept = rng.uniform(0.3, 0.9)
+            kept = [item for item in self.best.amounts.items() if rng.random() < share_kept]
+            fixed = Packing(self.best.problem, kept)
+            self.dive(fixed, self.relaxed_rest(fixed))
+
     def branch(self) -> None:
-        from karzanov.solver._lp._mip import among_all_paths, among_paths
+        """Take some units off every path, and have HiGHS put more than that back."""
+        from karzanov.solver._lp._mip import whole_flow
 
         for release in _RELEASES:
-            self.improve(release, lambda *task: among_paths(list(self.seen), *task))
-            self.improve(release, lambda *task: among_all_paths(self.commodities, *task))
-            if release >= max(self.best.amounts.values(), default=0):
+            self.carry_on()
+            kept = [(path, units - release) for path, units in self.best.amounts.items()]
+            packing = Packing(self.best.problem, kept)
+            nothing_kept = not packing.value
+            wanted = range(self.best.value + 1 - packing.value, self.goal + 1 - packing.value)
+            room = [min(units, wanted[-1]) for units in packing.room]
+            rest = attrs.evolve(packing.problem, capacities=room)
+            seconds = (self.deadline - time.monotonic()) / (1 if nothing_kept else 2)
+            for path, units in whole_flow(rest, self.commodities, wanted, seconds, self.carry_on):
+                packing.add(path, units)
+            self.offer(packing)
+            if nothing_kept:
                 return
-
-    def improve(self, release: int, choose: Callable[..., list[tuple[Path, int]]]) -> None:
-        """Take `release` units off every path, and have `choose` put more than that back."""
-        self.carry_on()
-        kept = [(path, units - release) for path, units in self.best.amounts.items()]
-        packing = Packing(self.best.problem, kept)
-        wanted = range(self.best.value + 1 - packing.value, self.goal + 1 - packing.value)
-        room = [min(units, wanted[-1]) for units in packing.room]
-        seconds = (self.deadline - time.monotonic()) / 2
-        left = attrs.evolve(packing.problem, capacities=room)
-        for path, units in choose(left, wanted, seconds, self.carry_on):
-            packing.add(path, units)
-        self.offer(packing)

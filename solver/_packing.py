@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 
 import attrs
 
 from karzanov.solver._problem import Problem
-from karzanov.solver._routes import Path
+from karzanov.solver._routes import Path, edges_by_ends
 from karzanov.verifier import Family, PathFlow, Solution
 from karzanov.verifier._numbers import Number
 
@@ -48,9 +47,5 @@ def rounded_down(problem: Problem) -> Problem:
 
 def numbered_paths(problem: Problem, paths: Iterable[PathFlow]) -> Iterator[tuple[Path, Number]]:
     """Paths in the user's labels as the solver numbers them, each with its amount."""
-    edge_at: dict[tuple[int, int], int] = {}
-    for edge, (u, v) in enumerate(zip(problem.tails, problem.heads, strict=True)):
-        edge_at[u, v] = edge_at[v, u] = edge
-    for path in paths:
-        nodes = tuple(problem.numbered(path.nodes))
-        yield Path(nodes, tuple(map(edge_at.__getitem__, pairwise(nodes)))), path.amount
+    edge_at = edges_by_ends(problem)
+    return ((Path.along(problem.numbered(path.nodes), edge_at), path.amount) for path in paths)

@@ -7,7 +7,7 @@ from itertools import chain
 
 import attrs
 
-from karzanov.solver._forms import delivering_paths
+from karzanov.solver._forms import delivering_paths, in_units
 from karzanov.solver._packing import Packing, numbered_paths, rounded_down
 from karzanov.solver._problem import Problem
 from karzanov.verifier import EdgeFlow, PathFlow, Solution
@@ -64,5 +64,5 @@ def _cut_to_fit(problem: Problem, solution: Solution) -> Solution:
     capacities = [capacity * (scale // problem.scale) for capacity in problem.capacities]
     packing = Packing(attrs.evolve(problem, capacities=capacities, scale=scale))
     for path, amount in numbered_paths(problem, paths):
-        packing.add(path, int(amount * scale))
+        packing.add(path, in_units(amount, scale))
     return packing.solution()

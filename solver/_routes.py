@@ -1,14 +1,12 @@
 """Paths between allowed pairs, for any scheme, without listing the pairs."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
-from itertools import chain
-from typing import NamedTuple, TypeVar
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 from karzanov.solver._problem import Problem
 from karzanov.verifier import Instance
-
-Length = TypeVar("Length", int, float)
 
 
 class Commodity(NamedTuple):
@@ -21,6 +19,18 @@ class Commodity(NamedTuple):
 class Path(NamedTuple):
     nodes: tuple[int, ...]
     edges: tuple[int, ...]
+
+    @classmethod
+    def along(cls, nodes: Sequence[int], edge_at: Mapping[tuple[int, int], int]) -> "Path":
+        return cls(tuple(nodes), tuple(map(edge_at.__getitem__, pairwise(nodes))))
+
+
+def edges_by_ends(problem: Problem) -> dict[tuple[int, int], int]:
+    """Each edge's number, under its ends in either order."""
+    edge_at: dict[tuple[int, int], int] = {}
+    for edge, (u, v) in enumerate(zip(problem.tails, problem.heads, strict=True)):
+        edge_at[u, v] = edge_at[v, u] = edge
+    return edge_at
 
 
 def commodities_of(instance: Instance, problem: Problem) -> list[Commodity]:
@@ -90,7 +100,7 @@ class Router:
                 self.steps[v].append((u, edge))
 
     def shorter_than(
-        self, limit: Length, length: Sequence[Length], commodity: Commodity
+        self, limit: int, length: Sequence[int], commodity: Commodity
     ) -> Iterator[Path]:
         """Dijkstra's search: a shortest path to each target nearer than `limit`, nearest first.
 
@@ -99,9 +109,9 @@ class Router:
         steps, targets, unseen = self.steps, commodity.targets, len(commodity.targets)
         distance = [limit] * len(steps)
         came_by: dict[int, tuple[int, int]] = {}
-        heap = [(limit * 0, source) for source in sorted(commodity.sources)]
-        for zero, source in heap:
-            distance[source] = zero
+        heap = [(0, source) for source in sorted(commodity.sources)]
+        for source in commodity.sources:
+            distance[source] = 0
         while heap and unseen:
             here, u = heappop(heap)
             if here > distance[u]:

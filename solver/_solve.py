@@ -48,7 +48,6 @@ def solve(
     >>> solve(star).value, solve(star, integral=True).value
     (Fraction(3, 2), 1)
     """
-    require_seconds(seconds)
     solver = Solver(instance, method, progress)
     return (solver.best_integral(seconds) if integral else solver.optimum).solution
 
@@ -70,6 +69,11 @@ def upper_bound(
 def require_seconds(seconds: float) -> None:
     if not seconds >= 0:  # NaN too.
         raise InputError(f"seconds: expected 0 or more, found {show_found(seconds)}")
+
+
+def seconds_until(deadline: float) -> float:
+    """Rounded, since z3's note repeats it."""
+    return max(round(deadline - time.monotonic(), 1), 0)
 
 
 @attrs.frozen
@@ -150,12 +154,12 @@ class Solver:
 
     def best_integral(self, seconds: float = DEFAULT_SECONDS) -> Answer:
         """The search's flow, bettered by z3 until it is proved the best or the time is up."""
+        require_seconds(seconds)
         certificate = self.optimum.solution.certificate
         deadline = time.monotonic() + seconds
         answer = self.integral_search(seconds)
-        while answer.verdict.status == "unproved" and time.monotonic() < deadline:
+        while answer.verdict.status == "unproved" and (left := seconds_until(deadline)):
             self.progress("Asking z3", 0, 0)
-            left = max(deadline - time.monotonic(), 0.001)
             verdict = check(self.instance, answer.solution, integral=True, z3_seconds=left)
             if verdict.better is None:
                 return Answer(answer.solution, verdict)

@@ -12,14 +12,22 @@ import attrs
 from karzanov.solver._forms import to_edge_flows
 from karzanov.solver._progress import Progress, no_progress
 from karzanov.solver._repair import repair
-from karzanov.solver._solve import DEFAULT_SECONDS, Solver, require_seconds
+from karzanov.solver._solve import DEFAULT_SECONDS, Solver, require_seconds, seconds_until
 from karzanov.verifier import Instance, InternalError, Solution, Verdict, Violation, check
 from karzanov.verifier._findings import show_amount
 from karzanov.verifier._numbers import Number, NumberLike, read_number
 
 _PROVED = ("optimal", "within-tolerance")
 # A solution that breaks only these rules has its paths in the right places.
-_MENDABLE = ("packing", "conservation", "negative-amount", "integrality", "claimed-value", "gap")
+_MENDABLE = (
+    "packing",
+    "conservation",
+    "negative-amount",
+    "integrality",
+    "total-error",
+    "claimed-value",
+    "gap",
+)
 _OF_CERTIFICATES = ("family-", "length-")
 
 
@@ -123,7 +131,7 @@ class _Inquiry:
         if best.verdict.value - verdict.value > self.leeway:
             beaten = _beaten(verdict, best.solution)
             return self.with_z3(beaten, attrs.evolve(solution, certificate=None))
-        left = self.z3_seconds or deadline - time.monotonic()
+        left = self.z3_seconds or seconds_until(deadline)
         if verdict.status == "unproved" and left > 0:
             verdict = self.check(certified, left)
         if verdict.better is None:

@@ -22,9 +22,11 @@ class Highs:
         self.model.changeObjectiveSense(highspy.ObjSense.kMaximize)
         self.model.HandleUserInterrupt = True
 
-    def add_rows(self, lower: Sequence[float], upper: Sequence[float]) -> None:
-        none = np.zeros(0, dtype=np.int32)
+    def add_rows(self, lower: Sequence[float], upper: Sequence[float]) -> int:
+        """Empty rows with these bounds. Returns the number of the first."""
+        first, none = int(self.model.getNumRow()), np.zeros(0, dtype=np.int32)
         self.model.addRows(len(upper), floats(lower), floats(upper), 0, none, none, floats(()))
+        return first
 
     def add_columns(
         self,
@@ -53,13 +55,15 @@ class Highs:
             finally:
                 done.set()
 
-        threading.Thread(target=work).start()
+        worker = threading.Thread(target=work)
         try:
+            worker.start()
             while not done.wait(_PULSE_SECONDS):
                 pulse()
         except BaseException:
             self.model.cancelSolve()
-            done.wait()
+            if worker.is_alive():
+                done.wait()
             raise
         return bool(self.model.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
