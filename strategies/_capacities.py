@@ -9,7 +9,7 @@ from karzanov.verifier._numbers import Number
 
 _SMALL = {"unit": 1, "tiny": 3, "small": 10, "medium": 1000, "large": 10**6}
 BOUNDARIES = {
-    "near-2^31": (2**31, 2**31, 2**32),
+    "near-2^31": (2**31, 2**32),
     "near-2^53": (2**53,),
     "near-2^64": (2**63, 2**64),
     "near-2^128": (2**127, 2**128, 10**45),
@@ -41,11 +41,13 @@ def capacities_for(
         ]
     else:
         values = _near(dice, top, weights)
+    if values and dice.chance(10):
+        values[dice.below(len(values))] = 0
     return profile, [capped(low + value, high) for value in values]
 
 
 def _small(dice: Dice, top: int, weights: Sequence[int]) -> list[int]:
-    unit = dice.between(1, max(1, top // 3))
+    unit = dice.below(top // 3 + 1) | 1  # Odd, so as to keep the weights' parities.
     least = 0 if top == 0 or dice.chance(25) else 1
     return [weight * unit or dice.between(least, top) for weight in weights]
 

@@ -86,6 +86,33 @@ def contested(dice: Dice, n: int, demands: Demands) -> Weighted:
     return edges
 
 
+def detours(dice: Dice, n: int, demands: Demands) -> Weighted:
+    """Terminals joined to those most like them, and never to a partner, with a few thin forks.
+
+    Every path is long, so that the optimum has the largest denominator that the scheme allows.
+    """
+    terminals = range(demands.size)
+    partners: list[set[int]] = [set() for _ in terminals]
+    for s, t in demands.pairs:
+        partners[s].add(t)
+        partners[t].add(s)
+    links: dict[Pair, None] = {}
+    for s in terminals:
+        unlike = [(len(partners[s] ^ partners[t]), t) for t in terminals if t not in partners[s]]
+        for t in [t for _, t in sorted(unlike) if t != s][:2]:
+            links[min(s, t), max(s, t)] = None
+    weight = dice.pick((1, 2, 4, 5, 7))
+    edges = [(s, t, weight) for s, t in links]
+    forks = dice.between(1, 3)
+    for v in range(demands.size, n):
+        if edges and dice.below(n - demands.size) >= forks:
+            s, t, weight = edges.pop(dice.below(len(edges)))
+            edges += [(s, v, weight), (v, t, weight)]
+        else:
+            edges += [(dice.below(v), v, 1) for _ in range(3)]
+    return edges
+
+
 HARD_SHAPES: dict[str, Callable[[Dice, int, Demands], Weighted]] = {
-    shape.__name__: shape for shape in (woven, trap, ring, relay, clusters, contested)
+    shape.__name__: shape for shape in (woven, trap, ring, relay, clusters, contested, detours)
 }

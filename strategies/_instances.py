@@ -76,14 +76,10 @@ def instances(
     parts = {"graphs": graphs, "capacities": capacities, "labels": labels}
     _require_no_clash(scope, {**parts, "schemes": schemes if _is_strategy(schemes) else None})
     if capacities is None:
-        capacities = _parts.capacities(
-            min_capacity=scope.min_capacity,
-            max_capacity=scope.max_capacity,
-            fractions=scope.fractions,
-        )
+        ranges = _parts.capacity_ranges(scope.min_capacity, scope.max_capacity, scope.fractions)
     else:
-        capacities = capacities.map(read_number)
-    return _instances(scope, scheme_strategy(schemes, scope), graphs, capacities, labels)
+        ranges = [capacities.map(read_number)]
+    return _instances(scope, scheme_strategy(schemes, scope), graphs, ranges, labels)
 
 
 def _is_strategy(part: object) -> bool:
@@ -116,10 +112,10 @@ def _instances(
     scope: Scope,
     schemes: st.SearchStrategy[Instance],
     graphs: st.SearchStrategy[Graph] | None,
-    capacities: st.SearchStrategy[Any],
+    capacity_ranges: Sequence[st.SearchStrategy[Any]],
     labels: st.SearchStrategy[Label] | None,
 ) -> Instance:
-    scheme = draw(schemes)
+    scheme, capacities = draw(schemes), DrawnDice(draw).pick(capacity_ranges)
     size = len(scheme.terminals)
     if graphs is None:
         n, edges = draw(networks(scope, size, capacities))

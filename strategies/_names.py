@@ -4,12 +4,11 @@ from string import ascii_lowercase
 
 from karzanov.strategies._dice import Dice
 
-AWKWARD_LABELS: tuple[int | str, ...] = (
-    *(1, "1", 0, "0", -1, -2, "01", "1.0", 2**40),  # Alike as text, as numbers, or in their hash.
-    *("source", "sink", "s", "t", "null", "__proto__"),  # A solver may have its own use for these.
-    *("", " ", "a", "A", "a b", "a,b", "a-b", 'say "a"', "back\\slash", "two\nlines", "<b>"),
-    *("Zürich", "Zu\u0308rich", "東京", "🚆"),
-)
+_LOOK_ALIKES = (1, "1", 0, "0", -1, -2, "01", "1.0", 2**40)  # As text, as numbers, or by hash.
+_RESERVED = ("source", "sink", "s", "t", "null", "__proto__")  # A solver may have a use for these.
+_UNRULY = ("", " ", "a", "A", "a b", "a,b", "a-b", 'say "a"', "back\\slash", "two\nlines", "<b>")
+_FOREIGN = ("Zürich", "Zu\u0308rich", "東京", "🚆")
+AWKWARD_LABELS: tuple[int | str, ...] = (*_LOOK_ALIKES, *_RESERVED, *_UNRULY, *_FOREIGN)
 
 
 def labels_for(dice: Dice, style: str, n: int) -> list[int | str]:
@@ -21,6 +20,7 @@ def labels_for(dice: Dice, style: str, n: int) -> list[int | str]:
         return dice.shuffled(range(start, start + n * step, step))
     if style == "words":
         return [*ascii_lowercase[:n], *(f"n{node}" for node in range(len(ascii_lowercase), n))]
-    # The look-alikes do harm only together, so half of the time they all come first.
-    chosen = list(AWKWARD_LABELS) if dice.chance(50) else dice.shuffled(AWKWARD_LABELS)
+    # A small case has room for only a few, and look-alikes do harm only together.
+    first = dice.pick((_LOOK_ALIKES, _RESERVED, ()))
+    chosen = list(dict.fromkeys([*first, *dice.shuffled(AWKWARD_LABELS)]))
     return [*chosen[:n], *(f"node {node}" for node in range(len(chosen), n))]

@@ -1,7 +1,6 @@
 """Hypothesis strategies for the parts of an instance: labels, capacities, graphs and schemes."""
 
 from collections.abc import Container, Iterable, Sequence
-from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
@@ -9,7 +8,6 @@ import attrs
 from hypothesis import strategies as st
 
 from karzanov.strategies._capacities import BOUNDARIES, DENOMINATORS
-from karzanov.strategies._classify import Kind
 from karzanov.strategies._dice import Dice
 from karzanov.strategies._mend import Edges, fit_graph, make_inner_even
 from karzanov.strategies._names import AWKWARD_LABELS
@@ -49,27 +47,30 @@ def capacities(
 
     They shrink towards `min_capacity`.
     """
-    low, high = min_capacity, max_capacity
-    Scope(min_capacity=low, max_capacity=high)  # For its checks.
-    edges = sorted({capped(low + top, high) for tops in BOUNDARIES.values() for top in tops})
-    spans = [(low, low + top) for top in (3, 4, 10, 20, 1000)]
-    # One range holds them all, so that a huge capacity can shrink step by step to the least.
-    whole = st.one_of(
-        *(st.integers(start, capped(stop, high)) for start, stop in spans),
-        st.integers(low, edges[-1]),
-        st.sampled_from([c for edge in edges for c in _round(edge, low, high)]),
-    )
-    if not fractions:
-        return whole
+    Scope(min_capacity=min_capacity, max_capacity=max_capacity)  # For its checks.
+    return capacity_ranges(min_capacity, max_capacity, fractions)[-1]
+
+
+def capacity_ranges(low: int, high: int | None, fractions: bool) -> list[st.SearchStrategy[Number]]:
+    """Ever wider ranges, for an instance to pick from. The last is a mixture of them all."""
+
+    def up_to(top: int) -> st.SearchStrategy[int]:
+        return st.integers(low, capped(low + top, high))
+
+    def near(boundary: int) -> st.SearchStrategy[int]:
+        middle = capped(low + boundary, high)
+        return st.sampled_from(range(max(low, middle - 2), capped(middle + 2, high) + 1))
+
+    small = [up_to(top) for top in (2, 3, 4, 6, 10, 30, 1000)]
+    # With the whole range beside it, a huge capacity can shrink to the least that fails.
+    huge = [up_to(tops[-1]) | st.one_of(*map(near, tops)) for tops in BOUNDARIES.values()]
+    ranges = [*small, *huge, st.one_of(*small, *huge)]
 
     def part(capacity: int, denominator: int) -> Number:
-        return ratio(*(low + Fraction(capacity - low, denominator)).as_integer_ratio())
+        return ratio(low * denominator + capacity - low, denominator)
 
-    return st.builds(part, whole, st.sampled_from((1, *DENOMINATORS)))
-
-
-def _round(edge: int, low: int, high: int | None) -> range:
-    return range(max(low, edge - 2), capped(edge + 2, high) + 1)
+    denominators = st.sampled_from((1, *DENOMINATORS))
+    return [st.builds(part, whole, denominators) if fractions else whole for whole in ranges]
 
 
 def graphs(
@@ -114,7 +115,7 @@ def networks(
     edge = st.tuples(st.integers(0, n - 1), st.integers(1, n - 1 if scope.simple else n), numbers)
     # Lists of Hypothesis's own length would leave most graphs without a path.
     most = capped(min(4 * n, n + 200), scope.max_edges)
-    drawn = draw(st.lists(edge, min_size=draw(st.integers(0, most // 2)), max_size=most))
+    drawn = draw(st.lists(edge, min_size=draw(st.integers(0, most // 3)), max_size=most))
     edges = [(u, (u + steps) % n, number) for u, steps, number in drawn]
     if not draw(st.booleans()):  # Lets a failure shed any node that has lost its edges.
         n, edges = _without_lone_nodes(edges, least)
@@ -172,7 +173,7 @@ def schemes(*names: str, max_terminals: int = USUAL_NODES) -> st.SearchStrategy[
     | one-commodity | one-commodity                                                |
     | bipartite     | all-pairs, groups, two-commodities, ragged-table, full-table |
     | odd-cycle     | cycle, triangle-free                                         |
-    | general       | any-pairs, disjoint-pairs                                    |
+    | general       | any-pairs, disjoint-pairs, far-apart                         |
     """
     Scope(max_terminals=max_terminals)  # For its checks.
     known = (*KINDS, *PATTERNS)
@@ -189,8 +190,7 @@ def schemes(*names: str, max_terminals: int = USUAL_NODES) -> st.SearchStrategy[
 
 def bipartite_schemes(*, max_terminals: int = USUAL_NODES) -> st.SearchStrategy[Instance]:
     """The schemes of Theorem 1, one commodity included. They shrink towards a single pair."""
-    kinds: tuple[Kind, ...] = ("one-commodity", "bipartite")
-    return schemes(*kinds, max_terminals=max_terminals)
+    return schemes("one-commodity", "bipartite", max_terminals=max_terminals)
 
 
 @st.composite

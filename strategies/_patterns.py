@@ -121,6 +121,13 @@ def disjoint_pairs(dice: Dice, size: int) -> Demands:
     return Demands(size, pairs + [(0, size - 1)] * (size % 2))
 
 
+def far_apart(dice: Dice, size: int) -> Demands:
+    """Terminals round a circle, partners if d ≥ 3 steps apart. A ring of units carries size/d."""
+    least = dice.between(3, size // 2)
+    every_pair = combinations(range(size), 2)
+    return Demands(size, [(s, t) for s, t in every_pair if least <= t - s <= size - least])
+
+
 # The pairs among terminals 2, 3, ... that put terminal 0, a partner of none, in three anticliques.
 _THREE_ANTICLIQUES: tuple[list[Pair], ...] = (
     [(2, 3), (2, 4), (3, 4)],
@@ -155,6 +162,7 @@ PATTERNS = {
     "triangle-free": Pattern("odd-cycle", 6, triangle_free),
     "any-pairs": Pattern("general", 5, any_pairs),
     "disjoint-pairs": Pattern("general", 6, disjoint_pairs),
+    "far-apart": Pattern("general", 7, far_apart),
 }
 
 

@@ -24,7 +24,7 @@ GENERATED_FORMAT = "karzanov-generated/1"
 
 # The share of the cases that each choice gets.
 _SIZES = {(2, 4): 8, (5, 8): 42, (9, 16): 32, (17, 40): 12, (41, 120): 4, (121, 400): 2}
-_KINDS: dict[Kind, int] = {"one-commodity": 14, "bipartite": 58, "odd-cycle": 16, "general": 12}
+_KINDS: dict[Kind, int] = {"one-commodity": 16, "bipartite": 54, "odd-cycle": 17, "general": 13}
 _SHAPES = {
     "sparse": 14,
     "dense": 8,
@@ -37,9 +37,17 @@ _SHAPES = {
     "woven": 10,
     "trap": 8,
     "ring": 6,
-    "relay": 5,
+    "relay": 8,
     "clusters": 6,
     "contested": 8,
+    "detours": 3,
+}
+# Each class has a shape that is harder for it than for the others, and gets more of that.
+_SHAPES_FOR: dict[Kind, dict[str, int]] = {
+    "one-commodity": _SHAPES | {"trap": 35},
+    "bipartite": _SHAPES,
+    "odd-cycle": _SHAPES | {"detours": 50},
+    "general": _SHAPES | {"detours": 50},
 }
 _CAPACITIES = {
     "unit": 16,
@@ -55,6 +63,7 @@ _CAPACITIES = {
 }
 _LABELS = {"numbers": 45, "words": 35, "sparse-numbers": 8, "awkward": 12}
 
+_SMALL_AT_FIRST = 10  # A fault that any case shows is then found on one that is quick to shrink.
 _MOST_TERMINALS = 80  # Past the 64 bits of a mask, and still few enough to list every pair.
 _MOST_GENERAL_TERMINALS = 12  # A linear program grows with terminals times edges.
 
@@ -78,22 +87,23 @@ def random_instance(seed: int, index: int = 0, *, scope: Scope = _EVERYTHING) ->
             raise InputError(f"{name} must be a whole number, not {show_found(value)}")
     dice = SeededDice(f"{integer_text(seed)}/{integer_text(index)}")
     at_size, at_kind, at_shape, at_capacities, at_labels = _positions(seed, index)
+    if 0 <= index < _SMALL_AT_FIRST:
+        at_size = at_size * 3 // 4
 
     kind = _share_at(at_kind, {kind: _KINDS[kind] for kind in possible_kinds(scope)})
     n = _node_count(dice, _share_at(at_size, _SIZES), kind, scope)
-    pattern, demands = _scheme(dice, kind, capped(n, scope.max_terminals))
+    shape = _share_at(at_shape, _SHAPES_FOR[kind])
+    pattern, demands = _scheme(dice, kind, shape, capped(n, scope.max_terminals))
     terminals = demands.partnered()
 
-    shape = _share_at(at_shape, _SHAPES)
     edges = fit_graph(_with_oddities(dice, _graph(dice, shape, n, demands), n), n, scope, filler=0)
     profile = _share_at(at_capacities, _CAPACITIES)
     profile, whole = capacities_for(dice, profile, [weight for _, _, weight in edges], scope)
     edges = [(u, v, c) for (u, v, _), c in zip(edges, whole, strict=True)]
     network: Sequence[tuple[int, int, Number]] = edges
-    if scope.inner_even or dice.chance(55):
-        if scope.inner_even or scope.min_capacity != scope.max_capacity:
-            network = make_inner_even(edges, n, terminals, scope)
-    elif scope.fractions and dice.chance(70):
+    if scope.inner_even or (scope.min_capacity != scope.max_capacity and dice.chance(45)):
+        network = make_inner_even(edges, n, terminals, scope)
+    elif scope.fractions and dice.chance(60):
         parts = as_fractions(dice, whole, scope)
         profile, network = "fractions", [(*e[:2], c) for e, c in zip(edges, parts, strict=True)]
 
@@ -140,11 +150,14 @@ def _node_count(dice: Dice, sizes: tuple[int, int], kind: Kind, scope: Scope) ->
     return dice.between(max(least, low if low <= high else high - high // 3), high)
 
 
-def _scheme(dice: Dice, kind: Kind, room: int) -> tuple[str, Demands]:
-    name = dice.pick(patterns_of([kind], room))
+def _scheme(dice: Dice, kind: Kind, shape: str, room: int) -> tuple[str, Demands]:
+    names = patterns_of([kind], room)
+    if shape == "detours" and dice.chance(70):  # It does most with terminals round a circle.
+        names = [name for name in names if name in ("cycle", "far-apart")] or names
+    name = dice.pick(names)
     fewest = PATTERNS[name].fewest_terminals
     most = _MOST_GENERAL_TERMINALS if kind == "general" else _MOST_TERMINALS
-    if dice.chance(80):
+    if dice.chance(80 if room <= 40 else 55):
         most = min(fewest + dice.below(4), max(fewest, 2 * room // 3))
     size = max(dice.between(fewest, min(most, room)) for _ in range(2))
     return name, PATTERNS[name].build(dice, size)

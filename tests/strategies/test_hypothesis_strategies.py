@@ -45,6 +45,7 @@ KIND_OF_PATTERN = {
     "triangle-free": "odd-cycle",
     "any-pairs": "general",
     "disjoint-pairs": "general",
+    "far-apart": "general",
 }
 
 
