@@ -8,6 +8,7 @@ from karzanov.drawing._figure import figure_of
 from karzanov.drawing._html import bar_chart, figure_html, headline, page
 from karzanov.drawing._markup import Content, Markup, lines, tag
 from karzanov.drawing._text import counted
+from karzanov.verifier import Instance, Solution, Verdict, check
 
 _ENDINGS = {
     "cases": "after the last case",
@@ -34,8 +35,8 @@ def campaign_page(report: Report) -> str:
             }
         ),
         *(tag("p", note) for note in report.notes),
-        _coverage(report),
         *(_article(anchor, failure) for anchor, failure in found.items()),
+        _coverage(report),
     )
 
 
@@ -91,11 +92,11 @@ def _article(anchor: str, failure: Failure) -> Markup:
         "Seen in": counted(failure.count, "case"),
         "From": "a saved case" if failure.case is None else f"case {failure.case}",
         "Variant": failure.variant,
-        "File": failure.file and tag("code", str(failure.file)),
+        "File": tag("code", str(failure.file)) if failure.file else None,
         "Replay": failure.replay and tag("code", failure.replay),
     }
     parts = [tag("h2", failure.name), tag("p", failure.message), _facts(facts)]
-    return tag("article", lines([*parts, *_transcripts(failure), _picture(failure)]), id=anchor)
+    return tag("article", lines([*parts, *_transcripts(failure), *_pictures(failure)]), id=anchor)
 
 
 def _size(nodes: int, edges: int) -> str:
@@ -109,13 +110,17 @@ def _transcripts(failure: Failure) -> Iterator[Markup]:
             yield tag("details", tag("summary", heading), tag("pre", text), open="")
 
 
-def _picture(failure: Failure) -> Markup:
-    # An answer with no verdict is one that karzanov failed to judge, so it is not judged again.
-    answer = None if failure.verdict is None else failure.answer
+def _pictures(failure: Failure) -> Iterator[Markup]:
+    instance, verdict = failure.instance, failure.verdict
+    yield _picture(instance, failure.answer, verdict)
+    if verdict is not None and verdict.better is not None:
+        better = _picture(instance, verdict.better, check(instance, verdict.better))
+        yield tag("details", tag("summary", "A larger flow"), better)
+
+
+def _picture(instance: Instance, solution: Solution | None, verdict: Verdict | None) -> Markup:
     try:
-        figure = figure_of(failure.instance, answer, failure.verdict, title=None)
+        figure = figure_of(instance, solution, verdict, title=None)
     except TooLargeError as error:
         return tag("p", f"There is no picture: {error}.", class_="faint")
-    return lines(
-        [figure.status and headline(figure.status, figure.summary), figure_html(figure, level=3)]
-    )
+    return lines([headline(figure.status, figure.summary), figure_html(figure, level=3)])

@@ -1,13 +1,13 @@
 """Places for the words in a picture. No two overlap: one that finds no room is left out."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from karzanov.drawing._geometry import Box, Points, directions
-from karzanov.drawing._plan import Plan, Shape
+from karzanov.drawing._plan import Plan, Shape, is_crowded
 from karzanov.drawing._regions import is_hole
-from karzanov.drawing._scene import Ends, Scene, between
+from karzanov.drawing._scene import Edge, Ends, Scene, between
 from karzanov.drawing._text import text_width
 from karzanov.drawing._words import Words
 from karzanov.verifier import Violation
@@ -23,8 +23,6 @@ _MARGIN = 320
 _NODE = 20 + 20j
 _BADGE = 22 + 22j
 _ALONG_EDGE = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.31, 0.69, 0.24, 0.76, 0.17, 0.83])
-_MOST_NAMED = 250
-"""With more nodes than this, only terminals and the places that matter get words."""
 _URGENCY = {"missing": 0, "over": 0, "spare": 1, "saturated": 2, "plain": 3}
 
 
@@ -63,37 +61,49 @@ class _Sheet:
 
 
 class Captions:
-    """The boxes of the nodes' names and the edges' numbers, and later of tags and badges."""
+    """The boxes of the nodes' names, the edges' numbers, the faults' badges and the sets' tags."""
 
-    def __init__(
-        self, scene: Scene, words: Words, plan: Plan, terminals: Collection[Label]
-    ) -> None:
+    def __init__(self, scene: Scene, words: Words, plan: Plan, shapes: Sequence[Shape]) -> None:
         self._scene, self._words, self._plan = scene, words, plan
-        self._sheet = _Sheet(np.array([*plan.points.values()] or [0j]))
-        for curve in plan.curves.values():
-            self._sheet.trace(curve.sampled(1), weight=4)
-        for point in plan.points.values():
-            self._sheet.take(Box.around(point, _NODE))
         self.nodes: dict[Label, Box] = {}
         self.edges: dict[Ends, Box] = {}
         self.tags: list[tuple[Shape, Box]] = []
         self.badges: dict[int, Box] = {}
 
-        cited = {node for fault in scene.faults for node in fault.nodes}
-        first = dict.fromkeys(n for n in scene.nodes if n in terminals or n in cited)
+        self._sheet = _Sheet(np.array([*plan.points.values()] or [0j]))
+        for curve in plan.curves.values():
+            self._sheet.trace(curve.sampled(1), weight=4)
+        for loop in (loop for shape in shapes for loop in shape.loops):
+            self._sheet.trace(loop, weight=9)
+        for node, point in plan.points.items():
+            if node in words.terminals or not is_crowded(scene):
+                self._sheet.take(Box.around(point, _NODE))
+        self._write()
+        self._add_badges()
+        self._add_tags(shapes)
+
+    @property
+    def left_out(self) -> int:
+        return len(self._scene.nodes) + len(self._scene.edges) - len(self.nodes) - len(self.edges)
+
+    def _write(self) -> None:
+        """What matters most chooses first."""
+        scene = self._scene
+        vital = self._words.terminals.union(*(fault.nodes for fault in scene.faults))
         edges = sorted(scene.edges.items(), key=lambda e: (_URGENCY[e[1].state], not e[1].load))
-        for node in first:
-            self._name(node, bold=node in terminals, needed=True)
+        for node in (node for node in scene.nodes if node in vital):
+            self._name(node, needed=not is_crowded(scene))
         for ends in (ends for ends, edge in edges if edge.state != "plain"):
-            self._number(ends)
-        if len(scene.nodes) <= _MOST_NAMED:
-            for node in (node for node in scene.nodes if node not in first):
-                self._name(node, bold=False, needed=False)
+            if not is_crowded(scene) or scene.edges[ends].state != "saturated":
+                self._number(ends)
+        if not is_crowded(scene):
+            for node in (node for node in scene.nodes if node not in vital):
+                self._name(node, needed=False)
             for ends in (ends for ends, edge in edges if edge.state == "plain"):
                 self._number(ends)
-        self.left_out = len(scene.nodes) + len(scene.edges) - len(self.nodes) - len(self.edges)
 
-    def _name(self, node: Label, *, bold: bool, needed: bool) -> None:
+    def _name(self, node: Label, *, needed: bool) -> None:
+        bold = node in self._words.terminals
         size = complex(text_width(self._words.name(node), NAME_SIZE, bold=bold) + 4, NAME_SIZE + 2)
         choices = _beside(Box.around(self._plan.points[node], _NODE), size)
         if box := self._sheet.place(choices, reluctance=1, needed=needed):
@@ -101,14 +111,12 @@ class Captions:
 
     def _number(self, ends: Ends) -> None:
         edge = self._scene.edges[ends]
-        caption = self._words.edge_caption(edge)
-        width = max(text_width(line, CAPTION_SIZE, bold=edge.state != "plain") for line in caption)
-        size = complex(width + 10, LINE_HEIGHT * len(caption) + 4)
+        size = caption_size(self._words, edge)
         choices = [Box.around(at, size) for at in self._plan.curves[ends].at(_ALONG_EDGE).tolist()]
         if box := self._sheet.place(choices, reluctance=8, needed=_URGENCY[edge.state] == 0):
             self.edges[ends] = box
 
-    def add_badges(self) -> None:
+    def _add_badges(self) -> None:
         """Put each fault's number beside the place that it names."""
         for index, fault in enumerate(self._scene.faults):
             if (spot := self._spot(fault)) is not None:
@@ -126,11 +134,9 @@ class Captions:
                 return self.edges.get(ends) or Box.around(middle, _NODE)
         return nodes[0] if nodes else None
 
-    def add_tags(self, shapes: Iterable[Shape]) -> None:
+    def _add_tags(self, shapes: Iterable[Shape]) -> None:
         """Put each set's number on the outline of each of its pieces, near the top if it can."""
         pieces = [(shape, loop) for shape in shapes for loop in shape.loops if not is_hole(loop)]
-        for _, loop in pieces:
-            self._sheet.trace(loop, weight=20)
         for shape, loop in pieces:
             caption = self._words.region_caption(shape.region)
             size = complex(text_width(caption, CAPTION_SIZE, bold=True) + 10, LINE_HEIGHT + 3)
@@ -141,6 +147,12 @@ class Captions:
     def boxes(self) -> list[Box]:
         tags = (box for _, box in self.tags)
         return [*self.nodes.values(), *self.edges.values(), *self.badges.values(), *tags]
+
+
+def caption_size(words: Words, edge: Edge) -> complex:
+    caption = words.edge_caption(edge)
+    width = max(text_width(line, CAPTION_SIZE, bold=edge.state != "plain") for line in caption)
+    return complex(width + 10, LINE_HEIGHT * len(caption) + 4)
 
 
 def _beside(box: Box, size: complex, gap: float = 0) -> list[Box]:

@@ -11,7 +11,7 @@ from karzanov.drawing._sections import Section
 from karzanov.drawing._text import counted, full_number
 from karzanov.drawing._words import Words
 from karzanov.solver._scheme import analyse_scheme
-from karzanov.verifier import Instance, Solution, Verdict, check
+from karzanov.verifier import Instance, Solution, Verdict
 
 
 @attrs.frozen
@@ -21,10 +21,11 @@ class Figure:
     summary: str
     network: Network
     beside: tuple[Section, ...]
-    """The certificate, the scheme and the key."""
+    """The certificate and the scheme."""
+    key: Section
     faults: Section | None
     routes: Section | None
-    edges: Section
+    indexes: tuple[Section, ...]
     notes: tuple[str, ...]
 
     @property
@@ -35,21 +36,19 @@ class Figure:
 def figure_of(
     instance: Instance, solution: Solution | None, verdict: Verdict | None, title: str | None
 ) -> Figure:
-    if solution is not None and verdict is None:
-        verdict = check(instance, solution)
+    """A solution is drawn only with a verdict on it."""
     whole = scene_of(instance, solution, verdict)
     scene, scheme = drawable_part(whole), analyse_scheme(instance)
-    words = Words(scene)
-    network = Network(scene, words, frozenset(scheme.terminals))
+    words = Words(scene, scheme.terminals)
+    network = Network(scene, words)
     beside = (
         sections.certificate(scene, words, network),
         scheme_section(instance, scheme, words),
-        sections.key(scene, network),
     )
     notes = [scene.extent] if scene.extent else []
     if any(edge.copies > 1 for edge in scene.edges.values()):
         notes.append("Parallel edges are drawn as one, with their capacities added up.")
-    if not frozenset(scheme.terminals).issuperset(instance.terminals):
+    if not words.terminals.issuperset(instance.terminals):
         notes.append("A terminal that is in no allowed pair is drawn as an ordinary node.")
     return Figure(
         title,
@@ -57,9 +56,10 @@ def figure_of(
         _summary(whole),
         network,
         tuple(section for section in beside if section),
+        sections.key(scene, network),
         sections.faults(scene, network),
         sections.routes(scene, words, network),
-        sections.edges(scene, words, network),
+        sections.indexes(scene, words, network),
         (*notes, *network.notes),
     )
 

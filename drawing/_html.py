@@ -66,31 +66,31 @@ def bar_chart(caption: str, counts: Mapping[str, int]) -> Markup:
 def figure_html(figure: Figure, *, level: int) -> Markup:
     """`level` is that of the sections' headings."""
     zoom = (tag("button", sign, data_zoom=way, aria_label=name) for way, sign, name in _ZOOM)
-    network = _svg(figure.network.box, figure.network.markup(), label=figure.description)
+    drawn = figure.network
+    network = _svg(drawn.box, drawn.markup(), label=figure.description, scale=1.2)
     stage = [
         tag("div", network, class_="view", tabindex="0", role="group", aria_label="The network"),
         tag("div", tag("p", _HINT, role="status"), zoom, class_="bar"),
+        tag("div", _entries(figure.key.entries), class_="key", role="group", aria_label="Key"),
         *(tag("p", note, class_="faint") for note in figure.notes),
     ]
     side = [
-        figure.faults and tag("section", _section(figure.faults, level)),
-        figure.routes and tag("section", _section(figure.routes, level), data_routes=""),
+        tag("section", _section(figure.faults, level)) if figure.faults else None,
+        tag("section", _section(figure.routes, level), data_routes="") if figure.routes else None,
         *(tag("section", _section(section, level)) for section in figure.beside),
     ]
-    side.append(
-        tag("details", tag("summary", figure.edges.heading), _entries(figure.edges.entries))
-    )
+    side += (tag("details", tag("summary", s.heading), _entries(s.entries)) for s in figure.indexes)
     halves = [tag("div", lines(stage), class_="stage"), tag("div", lines(side), class_="side")]
     return tag("div", lines(halves), class_="figure")
 
 
-def _svg(box: Box, content: Content, *, label: str | None = None) -> Markup:
+def _svg(box: Box, content: Content, *, label: str | None = None, scale: float = 1) -> Markup:
     return tag(
         "svg",
         content,
         viewBox=f"{xy(box.corner)} {xy(box.size)}",
-        width=box.size.real,
-        height=box.size.imag,
+        width=scale * box.size.real,
+        height=scale * box.size.imag,
         font_family=marks.FONT,
         role=label and "img",
         aria_label=label,

@@ -1,11 +1,6 @@
-"""Places for the nodes, in units of a typical edge. The same graph always gets the same places.
-
-Without coordinates each component is laid out by stress majorisation, which makes distances on
-the page follow distances in the graph. A small one is tried from several starts.
-"""
+"""Places for the nodes, in units of a typical edge. The same graph always gets the same places."""
 
 import math
-import random
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -19,21 +14,20 @@ from karzanov.drawing._geometry import (
     distance_to_segment,
     distances,
 )
+from karzanov.drawing._stress import connected_layout, graph_distances
 
 _ASPECT = 1.45
 _LONGEST_STRIP = 9
-_NEAREST = 0.55
-"""No two nodes are left much nearer than this."""
 
 
 def lay_out(count: int, edges: Pairs, given: Mapping[int, complex]) -> Points:
     """Keep the shape of the `given` places, if any, and find the others. `edges` has no loops."""
     if not given:
-        return _spread(_packed(list(_components(count, edges))))
+        return _packed(list(_components(count, edges)))
     points = np.full(count, np.nan, np.complex128)
     points[list(given)] = list(given.values())
     points /= _typical_length(points, edges)
-    return _spread(fill_in(points, edges))
+    return fill_in(points, edges)
 
 
 def _typical_length(points: Points, edges: Pairs) -> float:
@@ -62,13 +56,16 @@ def fill_in(points: Points, edges: Pairs) -> Points:
         to_node = np.abs(spots - points[placed]).min(axis=1, initial=0.8)
         to_edge = distance_to_segment(spots, drawn[:, 0], drawn[:, 1]).min(axis=1, initial=0.4)
         cost = np.abs(spots - anchors).mean(axis=1) - 4 * to_node - 3 * to_edge
+        for anchor in anchors[:4]:  # Its own edges should pass the other nodes at a distance too.
+            others = points[placed & (points != anchor)]
+            cost -= 3 * distance_to_segment(others, spots, anchor).min(axis=1, initial=0.4)
         points[node] = spots[cost.round(6).argmin(), 0]
     return points
 
 
 def _components(count: int, edges: Pairs) -> Iterator[tuple[Pairs, Points]]:
     """The nodes of each component, and their places."""
-    apart = _graph_distances(count, edges)
+    apart = graph_distances(count, edges)
     first_reached = np.isfinite(apart).argmax(axis=1)
     for first in np.unique(first_reached):
         nodes = np.flatnonzero(first_reached == first)
@@ -76,95 +73,39 @@ def _components(count: int, edges: Pairs) -> Iterator[tuple[Pairs, Points]]:
         if len(nodes) == 1:
             yield nodes, np.zeros(1, np.complex128)
         else:
-            yield nodes, _curled(_turned(_least_tangled(apart[np.ix_(nodes, nodes)], own), own))
-
-
-def _graph_distances(count: int, edges: Pairs) -> Reals:
-    """Shortest paths, where an edge between busy nodes is longer, to give them room."""
-    degree = np.bincount(edges.ravel(), minlength=count)
-    apart = np.full((count, count), np.inf)
-    u, v = edges.T
-    apart[u, v] = apart[v, u] = (degree[u] + degree[v]) ** 0.35
-    np.fill_diagonal(apart, 0)
-    for via in range(count):
-        np.minimum(apart, apart[:, via, None] + apart[via], out=apart)
-    return apart
-
-
-def _least_tangled(apart: Reals, edges: Pairs) -> Points:
-    count = len(apart)
-    weight = 1 / (apart + np.eye(count)) ** 2 - np.eye(count)
-    # The constant makes the Laplacian invertible, and keeps the centre at the origin.
-    inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / count)
-    wanted = weight * apart
-
-    def relaxed(points: Points) -> Points:
-        for _ in range(300 if count < 200 else 100):
-            pull = wanted / np.maximum(distances(points), 1e-9)
-            forces = (pull * (points[:, None] - points)).sum(axis=1)
-            before, points = points, inverse @ forces.real + 1j * (inverse @ forces.imag)
-            if np.abs(points - before).max() < 1e-3:
-                break
-        return points
-
-    def untidiness(points: Points) -> float:
-        stress = (weight * (distances(points) - apart) ** 2).sum() / count
-        return round(float(_tangles(points, edges) + 3 * stress), 2)
-
-    best = min(map(relaxed, _starts(apart)), key=untidiness)
-    return best / float(np.median(np.abs(best[edges[:, 0]] - best[edges[:, 1]])))
-
-
-def _starts(apart: Reals) -> Iterator[Points]:
-    """First the graph as seen from four far corners, then seeded random places."""
-    count, chance = len(apart), random.Random(0)
-
-    def scattered() -> Points:
-        return np.array([complex(chance.random(), chance.random()) for _ in range(count)])
-
-    corners = [int(apart[0].argmax())]
-    for _ in range(3):
-        corners.append(int(apart[corners].min(axis=0).argmax()))
-    west, east, north, south = apart[corners]
-    yield west - east + 1j * (north - south) + scattered()
-    for _ in range(min(count - 2, 600 // count, 15) if count < 200 else 0):
-        yield scattered()
-
-
-def _tangles(points: Points, edges: Pairs) -> int:
-    """Crossings, and nodes that lie on an edge of others."""
-    start, end = points[edges[:, 0], None], points[edges[:, 1], None]
-    side = ((points - start) * (end - start).conj()).imag.round(6)
-    straddles = side[:, edges[:, 0]] * side[:, edges[:, 1]] < 0
-    touching = int((distance_to_segment(points, start, end) < 0.25).sum()) - 2 * len(edges)
-    return int((straddles & straddles.T).sum()) // 2 + touching
+            yield nodes, _folded(_turned(connected_layout(apart[np.ix_(nodes, nodes)], own), own))
 
 
 def _turned(points: Points, edges: Pairs) -> Points:
-    """Turned to fit a landscape page, with level edges if it can, and the first node leftward."""
+    """Turned to fit a landscape page, with level edges if it can, and the first node top left."""
     along = points[edges[:, 0]] - points[edges[:, 1]]
     along /= np.maximum(np.abs(along), 1e-9)
 
     def cost(turn: complex) -> float:
-        size = Box.holding(points * turn).size
-        level = ((along * turn) ** 4).real.mean()
-        return round(float(max(size.real / _ASPECT**2, size.imag) * (1 - 0.15 * level)), 4)
+        size = Box.holding(points * turn, margin=0.5).size
+        slant = np.abs(((along * turn) ** 2).imag).mean()
+        return round(float((0.3 * size.real + size.imag) * (1 + 0.25 * slant)), 3)
 
-    points = points * min(directions(360)[:180], key=cost)
-    first = points[0] - points.mean()
-    points = -points if first.real > 0 else points
-    return points.conj() if (points[0] - points.mean()).imag > 0 else points
+    turns = np.concatenate([along[:60].conj(), 1j * along[:60].conj(), directions(120)[:60]])
+    points = (points - points.mean()) * min(turns, key=cost)
+    points = -points if round(points[0].real, 2) > 0 else points
+    return np.asarray(points.conj() if round(points[0].imag, 2) > 0 else points, np.complex128)
 
 
-def _curled(points: Points) -> Points:
-    """A long thin strip, such as a path, is bent into an arch."""
+def _folded(points: Points) -> Points:
+    """A long thin strip, such as a path, winds to and fro."""
     box = Box.holding(points)
-    length = box.size.real
-    if length < max(_LONGEST_STRIP, 6 * box.size.imag):
+    length, thickness = box.size.real, box.size.imag
+    if length < max(_LONGEST_STRIP, 6 * thickness):
         return points
-    radius = length / min(length / 4, 5.5)
-    flat = points - complex(box.centre.real, box.bottom)
-    return np.asarray(-1j * (radius - flat.imag) * np.exp(1j * flat.real / radius), np.complex128)
+    radius = 0.7 + thickness
+    straight = math.sqrt(2 * radius * length * _ASPECT)
+    row, along = np.divmod(points.real - box.left, straight + math.pi * radius)
+    way = 1 - 2 * (row % 2)
+    arm = radius - way * (points.imag - box.centre.imag)
+    angle = np.maximum(along - straight, 0) / radius
+    x = way * (np.minimum(along, straight) - straight / 2 + arm * np.sin(angle))
+    return np.asarray(x + 1j * (2 * radius * row - arm * np.cos(angle)), np.complex128)
 
 
 def _packed(components: list[tuple[Pairs, Points]]) -> Points:
@@ -183,17 +124,32 @@ def _packed(components: list[tuple[Pairs, Points]]) -> Points:
     return points
 
 
-def _spread(points: Points) -> Points:
-    """Push apart the nodes that would hide one another."""
-    spiral = 1e-3 * np.exp(2.4j * np.arange(len(points))) * np.sqrt(np.arange(len(points)))
-    for _ in range(200):
-        apart = distances(points) + np.eye(len(points))
-        if apart.min(initial=1) > 0.95 * _NEAREST:
+def spread(points: Points, least: Reals) -> Points:
+    """Push nodes apart until every two are about as far apart as `least` says."""
+    count = len(points)
+    alone = np.diag(np.full(count, np.inf))
+    if (distances(points) + alone).min(initial=1) < 0.01:  # These have no direction to part in.
+        points = points + 0.1 * np.exp(2.4j * np.arange(count))
+    for _ in range(min(60_000 // max(count, 1), 200)):
+        apart = np.maximum(distances(points) + alone, 1e-9)
+        if (apart > 0.97 * least).all():
             break
-        if apart.min() < 1e-6:  # Nodes in one place have no direction to part in.
-            points = points + spiral
-            continue
-        push = np.maximum(_NEAREST - apart, 0) / apart
+        push = np.maximum(least - apart, 0) / apart
         crowd = np.sqrt(np.maximum((push > 0).sum(axis=1), 1))
         points = points + (push * (points[:, None] - points)).sum(axis=1) / (2 * crowd)
     return points
+
+
+def drawn_in(given: Mapping[int, complex]) -> dict[int, complex]:
+    """The places, with those far from the rest brought nearer. Their order on each axis stays."""
+    points = np.array(list(given.values()), np.complex128)
+    if len(points) < 10:
+        return dict(given)
+    axes = np.array([points.real, points.imag])
+    low, high = np.quantile(axes, [0.15, 0.85], axis=1, keepdims=True)
+    reach = float((high - low).max())
+    beyond = axes - np.clip(axes, low - reach / 2, high + reach / 2)
+    if not 0 < reach < 1.5 * np.abs(beyond).max():
+        return dict(given)
+    xs, ys = axes - beyond + 0.4 * reach * beyond / (np.abs(beyond) + 0.4 * reach)
+    return dict(zip(given, (xs + 1j * ys).tolist(), strict=True))

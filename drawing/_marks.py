@@ -26,20 +26,21 @@ INK = _colour("#1b2433", "#e9eef5")
 FAINT = _colour("#596579", "#9daabd")
 RULE = _colour("#d9dee6", "#333d4d")
 SHADE = _colour("#f3f5f8", "#1c232e")
-PIPE = _colour("#cbd3df", "#3b475a")
-LOAD = _colour("#5b86bd", "#5f8fcf")
+PIPE = _colour("#c0c9d7", "#434f63")
+SPARE = _colour("#f0cf94", "#6b5326")
+LOAD = _colour("#4a7cbb", "#5f8fcf")
 TIGHT = _colour("#1d3461", "#cfe0ff")
 GOOD = _colour("#17753c", "#5ccb84")
 WARN = _colour("#9a5b00", "#f0b64d")
 BAD = _colour("#c81e2b", "#ff7b82")
-LIT = _colour("#d9480f", "#ff9a52")
+LIT = _colour("#7326d3", "#c9a2ff")
 _REGIONS = (
     _colour("#0b7f74", "#45cdbd"),
-    _colour("#b05f00", "#f2a949"),
     _colour("#7a4cc9", "#b79bf5"),
     _colour("#4d7f12", "#9bd059"),
     _colour("#b53a8a", "#ee8ccb"),
     _colour("#0f72b5", "#66b9f2"),
+    _colour("#b05f00", "#f2a949"),
     _colour("#857000", "#d9c64a"),
     _colour("#8a5a44", "#d0a48f"),
 )
@@ -120,21 +121,25 @@ def line(path: str, colour: str, width: float, **more: str | float | None) -> Ma
     return tag("path", d=path, fill="none", stroke=colour, stroke_width=width, **more)
 
 
-def node(at: complex, *, terminal: bool = False, made_up: bool = False) -> Markup:
+def node(
+    at: complex, *, terminal: bool = False, made_up: bool = False, dot: bool = False
+) -> Markup:
     if terminal:
         return rectangle(Box.around(at, 19 + 19j), 4, INK, PAPER)
     if made_up:
         ring = circle(at, 8, PAPER, stroke=BAD, stroke_width=1.5, stroke_dasharray="3 2")
         return join([ring, text("?", at, 11, BAD, bold=True, anchor="middle")])
+    if dot:
+        return circle(at, 3, PAPER, stroke=FAINT)
     return circle(at, 7, PAPER, stroke=INK, stroke_width=2)
 
 
-def node_at_fault(at: complex) -> Markup:
-    return circle(at, 15, "none", stroke=BAD, stroke_width=2.5)
+def node_at_fault(at: complex, radius: float = 16) -> Markup:
+    return circle(at, radius, "none", stroke=BAD, stroke_width=2.5)
 
 
 def pipe(path: str, width: float, share: float, state: State, *, closed: bool = False) -> Markup:
-    """An edge as wide as its capacity, filled by the `share` that is used. `closed`: it has none."""
+    """An edge as wide as its capacity, and filled by the `share` in use. `closed`: it has none."""
     colour = _STATE_COLOURS[state]
     if state == "missing":
         return line(path, colour, 2.5, stroke_dasharray="7 5")
@@ -143,19 +148,19 @@ def pipe(path: str, width: float, share: float, state: State, *, closed: bool = 
     if share >= 1:
         return line(path, colour, width)
     flow = line(path, colour, max(width * share, 1)) if share else None
-    return join([line(path, PIPE, width), flow])
+    return join([line(path, SPARE if state == "spare" else PIPE, width), flow])
 
 
-def route_at_fault(path: str, width: float) -> Markup:
+def edge_at_fault(path: str, width: float) -> Markup:
     return line(path, BAD, width + 9, stroke_opacity="0.4", stroke_dasharray="3 3")
 
 
 def cut(at: complex, along: complex, width: float, state: State) -> Markup:
     """A bar across a boundary edge that has no room for its numbers. Spare ones are open."""
-    across = 1j * along / abs(along) * (width / 2 + 4)
+    across = 1j * along / abs(along) * (width / 2 + 2)
     path = f"M{xy(at - across)}L{xy(at + across)}"
-    bar = line(path, _STATE_COLOURS[state], 5, stroke_linecap="square")
-    return join([bar, line(path, PAPER, 2.5) if state == "spare" else None])
+    bar = line(path, _STATE_COLOURS[state], 4, stroke_linecap="square")
+    return join([bar, line(path, PAPER, 2) if state == "spare" else None])
 
 
 def caption(lines: Sequence[str], box: Box, state: State) -> Markup:

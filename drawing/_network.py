@@ -1,55 +1,64 @@
 """The network itself as SVG, in layers: regions, edges, nodes, words."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
 
 from karzanov.drawing import _marks as marks
-from karzanov.drawing._captions import NAME_SIZE, Captions
+from karzanov.drawing._captions import NAME_SIZE, Captions, caption_size
 from karzanov.drawing._geometry import Box, Curve, Points
 from karzanov.drawing._markup import Markup, lines, tag, xy
-from karzanov.drawing._plan import Plan, node_places, plan_of, shapes_of
-from karzanov.drawing._scene import Scene, between
+from karzanov.drawing._plan import Plan, is_crowded, node_places, plan_of, shapes_of
+from karzanov.drawing._scene import Edge, Ends, Scene
 from karzanov.drawing._text import counted
 from karzanov.drawing._words import Words
-from karzanov.verifier._labels import Label
 
 _GROWTH = (1, 1.2, 1.45, 1.75, 2.1)
 """The picture grows by these factors until all its words have room."""
-_WIDEST_GROWN = 1900
+_WIDEST_GROWN = 1700
+_LEAST_UNIT = 30
 
 
 class Network:
     """Parts carry `data-node`, `data-edge` or `data-region`, by which the page finds them."""
 
-    def __init__(self, scene: Scene, words: Words, terminals: Collection[Label]) -> None:
-        self._scene, self._words, self._terminals = scene, words, terminals
+    def __init__(self, scene: Scene, words: Words) -> None:
+        self._scene, self._words = scene, words
         self.node_numbers = {node: number for number, node in enumerate(scene.nodes)}
         self.edge_numbers = {ends: number for number, ends in enumerate(scene.edges)}
         places, self.notes = node_places(scene)
-        unit, self._plan, self._captions = self._roomy_plan(places)
-        self.shapes = shapes_of(scene, self._plan, unit)
-        self._captions.add_badges()
-        self._captions.add_tags(self.shapes)
-        if left_out := self._captions.left_out:
+        self._plan = self._roomy_plan(places)
+        self.shapes = shapes_of(scene, self._plan)
+        self._captions = Captions(scene, words, self._plan, self.shapes)
+        if len(self.shapes) < sum(
+            not self._plan.points.keys().isdisjoint(r.members) for r in scene.regions
+        ):
+            self.notes.append(f"Only the first {len(self.shapes):,} sets are drawn.")
+        if is_crowded(scene):
+            self.notes.append("Point at a node or an edge to read its name or its numbers.")
+        elif left_out := self._captions.left_out:
             self.notes.append(
                 f"No room for {counted(left_out, 'label')}: point at a node or an edge to read it."
             )
         self.box = self._bounds()
 
-    def _roomy_plan(self, places: Points) -> tuple[float, Plan, Captions]:
-        size = Box.holding(places).size if len(places) else 0j
+    def _roomy_plan(self, places: Points) -> Plan:
+        scene, size = self._scene, Box.holding(places).size if len(places) else 0j
         span = max(size.real, 1.3 * size.imag, 1)
-        least = min(max(560 / span, 64 + 260 / math.sqrt(len(places) + 8)), 170)
+        sizes = {ends: caption_size(self._words, edge) for ends, edge in scene.edges.items()}
+        if is_crowded(scene):
+            return plan_of(scene, places, max(round(1200 / span), _LEAST_UNIT), sizes)
+        # Where many edges share a little room, each needs to be longer.
+        least = max(560 / span, 64 + 260 / math.sqrt(len(places) + 8))
+        least = max(min(least, 170), 130 * math.sqrt(len(scene.edges)) / span)
         for growth in _GROWTH:
-            unit = round(least * growth)
-            plan = plan_of(self._scene, places, unit)
-            captions = Captions(self._scene, self._words, plan, self._terminals)
-            if not captions.left_out or 1.2 * unit * span > _WIDEST_GROWN:
+            plan = plan_of(scene, places, round(least * growth), sizes)
+            too_wide = 1.2 * plan.unit * span > _WIDEST_GROWN
+            if too_wide or not Captions(scene, self._words, plan, ()).left_out:
                 break
-        return unit, plan, captions
+        return plan
 
     def _bounds(self) -> Box:
         corners = [box.corner + side for box in self._captions.boxes() for side in (0, box.size)]
@@ -58,13 +67,9 @@ class Network:
         parts += [loop for shape in self.shapes for loop in shape.loops]
         return Box.holding(np.concatenate(parts), margin=18)
 
-    @property
-    def has_cuts(self) -> bool:
-        """Whether a boundary edge is marked by a bar, for want of room for its numbers."""
-        return any(
-            edge.state != "plain" and ends not in self._captions.edges
-            for ends, edge in self._scene.edges.items()
-        )
+    def has_caption(self, ends: Ends) -> bool:
+        """An edge that matters and has none is marked by a bar."""
+        return ends in self._captions.edges
 
     def markup(self) -> Markup:
         layers = {
@@ -84,27 +89,22 @@ class Network:
             yield tag("g", title, area, data_region=shape.number)
 
     def _edges(self) -> Iterator[Markup]:
-        scene = self._scene
-        at_fault = {between(u, v) for fault in scene.faults for u, v in fault.edges}
-        at_fault = {ends for ends in at_fault if scene.edges[ends].state == "plain"}
-        at_fault |= {between(u, v) for fault in scene.faults for u, v, _ in scene.steps_of(fault)}
+        scene, at_fault = self._scene, self._scene.hatched()
         # What matters most is drawn last, and so on top.
         by_weight = sorted(
             scene.edges.items(), key=lambda e: (e[1].state != "plain", e[1].load > 0)
         )
         for ends, edge in by_weight:
             curve, width = self._plan.curves[ends], self._plan.widths[ends]
-            share = min(Fraction(edge.load, edge.capacity or edge.load or 1), 1)
-            seen = max(float(share), 1e-9) if share else 0  # However small, a load is shown.
             path, bar = _path(curve), None
-            if edge.state != "plain" and ends not in self._captions.edges:
+            if edge.state != "plain" and not self.has_caption(ends):
                 before, middle, after = curve.at(np.array([0.49, 0.5, 0.51])).tolist()
                 bar = marks.cut(middle, after - before, width, edge.state)
             yield tag(
                 "g",
                 tag("title", self._words.edge_description(edge)),
-                marks.route_at_fault(path, width) if ends in at_fault else None,
-                marks.pipe(path, width, seen, edge.state, closed=not edge.capacity),
+                marks.edge_at_fault(path, width) if ends in at_fault else None,
+                marks.pipe(path, width, _share(edge), edge.state, closed=not edge.capacity),
                 bar,
                 data_edge=self.edge_numbers[ends],
                 data_state=edge.state,
@@ -113,14 +113,16 @@ class Network:
     def _nodes(self) -> Iterator[Markup]:
         at_fault = {node for fault in self._scene.faults for node in fault.nodes}
         for node, at in self._plan.points.items():
-            terminal, made_up = node in self._terminals, node not in self._words.known
+            terminal, made_up = node in self._words.terminals, node not in self._words.known
             name, box = self._words.name(node), self._captions.nodes.get(node)
             yield tag(
                 "g",
-                tag("title", self._words.node_description(node, terminal=terminal)),
+                tag("title", self._words.node_description(node)),
                 marks.node_at_fault(at) if node in at_fault else None,
-                marks.node(at, terminal=terminal, made_up=made_up),
-                box and _name(name, box, marks.BAD if made_up else marks.INK, bold=terminal),
+                marks.node(at, terminal=terminal, made_up=made_up, dot=is_crowded(self._scene)),
+                _name(name, box, marks.BAD if made_up else marks.INK, bold=terminal)
+                if box
+                else None,
                 data_node=self.node_numbers[node],
             )
 
@@ -136,6 +138,13 @@ class Network:
         for index, box in self._captions.badges.items():
             title = tag("title", self._scene.faults[index].message)
             yield tag("g", title, marks.badge(index + 1, box.centre), data_fault=index)
+
+
+def _share(edge: Edge) -> float:
+    """How much of the capacity is used. However small a load is, it is more than none."""
+    if edge.load >= edge.capacity:
+        return 1 if edge.load else 0
+    return max(float(Fraction(edge.load, edge.capacity)), 1e-9) if edge.load else 0
 
 
 def _name(name: str, box: Box, colour: str, *, bold: bool) -> Markup:

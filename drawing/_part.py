@@ -27,7 +27,7 @@ class Size:
 
 
 ALWAYS_WHOLE = Size(200, 400)
-LARGEST = Size(600, 1200)
+LARGEST = Size(1000, 2000)
 
 
 def drawable_part(scene: Scene) -> Scene:

@@ -1,10 +1,12 @@
 """The public face: `draw`, and the picture that it gives."""
 
+import attrs
+
 from karzanov.drawing._figure import Figure, figure_of
 from karzanov.drawing._html import figure_html, headline, page
 from karzanov.drawing._markup import tag
 from karzanov.drawing._svg import svg
-from karzanov.verifier import Instance, Solution, Verdict
+from karzanov.verifier import Instance, Solution, Verdict, check
 
 
 class Picture:
@@ -68,6 +70,26 @@ def draw(
     """
     if not (isinstance(instance, Instance) and isinstance(solution, Solution | None)):
         raise TypeError("draw takes an Instance and a Solution; from_dict makes them from dicts")
-    if verdict is not None and solution is None:
-        raise TypeError("a verdict is drawn with the solution that it judges")
+    if solution is None:
+        if verdict is not None:
+            raise TypeError("a verdict is drawn with the solution that it judges")
+    elif verdict is None:
+        verdict = check(instance, solution)
+    else:
+        _require_match(instance, solution, verdict)
     return Picture(figure_of(instance, solution, verdict, title))
+
+
+def _require_match(instance: Instance, solution: Solution, verdict: Verdict) -> None:
+    """A mix-up must not put the word "optimal" on a picture of something else."""
+    own = check(
+        instance, attrs.evolve(solution, certificate=verdict.certificate or solution.certificate)
+    )
+    routes = len(solution.paths or solution.flows or ())
+    if (
+        (verdict.feasible and not own.feasible)
+        or (routes and verdict.value != own.value)
+        or (verdict.status == "optimal" and verdict.certificate and verdict.bound != own.bound)
+        or any(index >= routes for fault in verdict.violations for index in fault.paths)
+    ):
+        raise ValueError("the verdict is not on this solution of this instance")

@@ -1,30 +1,31 @@
 """Where everything goes, in pixels: nodes, edges and regions."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 
 import attrs
 import numpy as np
 
-from karzanov.drawing._geometry import Curve, Points, directions, distance_to_segment
-from karzanov.drawing._layout import fill_in, lay_out
+from karzanov.drawing._geometry import Curve, Pairs, Points, Reals, directions, distance_to_segment
+from karzanov.drawing._layout import drawn_in, fill_in, lay_out, spread
 from karzanov.drawing._meta import given_positions
 from karzanov.drawing._regions import outline
 from karzanov.drawing._scene import Edge, Ends, Region, Scene
 from karzanov.drawing._text import counted
 from karzanov.verifier._labels import Label
 
-_CLEARANCE = 20
-"""An edge bends rather than pass a node nearer than this."""
 _LOOP = 75
-_THINNEST, _THICKEST = 3.0, 12.0
-_MOST_REGIONS = 300
+_MOST_NAMED = 250
+_MOST_MEMBERS = 5000
+"""In all the regions together, where each region counts for three more."""
 _DEEPEST_NESTING = 4
 
 
 @attrs.frozen
 class Plan:
+    unit: float
+    """The length of a typical edge."""
     points: Mapping[Label, complex]
     curves: Mapping[Ends, Curve]
     widths: Mapping[Ends, float]
@@ -42,40 +43,59 @@ class Shape:
     """Regions that share a node have different levels, and so different widths and dashes."""
 
 
+def is_crowded(scene: Scene) -> bool:
+    """Whether ordinary nodes are mere dots, and only the places that matter get words."""
+    return len(scene.nodes) > _MOST_NAMED
+
+
 def node_places(scene: Scene) -> tuple[Points, list[str]]:
     """The places in units of a typical edge, and notes on how they were found.
 
     Nodes that the solution made up are added last, so that they do not move the others.
     """
-    known = set(scene.instance.nodes)
-    number = {label: index for index, label in enumerate(scene.nodes)}
-    real = sum(label in known for label in number)
-
-    def numbered(edges: Collection[Edge]) -> np.typing.NDArray[np.intp]:
-        ends = [(number[edge.u], number[edge.v]) for edge in edges if edge.u != edge.v]
-        return np.array(ends, np.intp).reshape(-1, 2)
-
-    given, notes = given_positions(scene.instance, known.intersection(number)), []
-    if 2 * len(given) < real:
-        if given:
-            notes.append("Most nodes have no coordinates, so those of the others are not used.")
+    real = set(scene.instance.nodes).intersection(scene.nodes)
+    at = given_positions(scene.instance, real)
+    given, notes = {n: at[node] for n, node in enumerate(scene.nodes) if node in at}, []
+    if 0 < 2 * len(given) < len(real):
         given = {}
-    elif len(given) < real:
-        notes.append(
-            f"No coordinates for {counted(real - len(given), 'node')}: placed by the edges."
-        )
-    existing = numbered([edge for edge in scene.edges.values() if edge.copies])
-    points = np.full(len(number), np.nan, np.complex128)
+        notes.append("Most nodes have no coordinates, so those of the others are not used.")
+    elif 0 < len(given) < len(real):
+        notes.append(f"The file has no coordinates for {counted(len(real) - len(given), 'node')}.")
+    if (nearer := drawn_in(given)) != given:
+        notes.append("Outlying nodes are drawn nearer than their coordinates say.")
+    points = np.full(len(scene.nodes), np.nan, np.complex128)
     if real:
-        points[:real] = lay_out(real, existing, {number[n]: at for n, at in given.items()})
-    return fill_in(points, numbered(scene.edges.values())), notes
+        existing = (edge for edge in scene.edges.values() if edge.copies)
+        points[: len(real)] = lay_out(len(real), _numbered(scene, existing), nearer)
+    return fill_in(points, _numbered(scene, scene.edges.values())), notes
 
 
-def plan_of(scene: Scene, places: Points, unit: float) -> Plan:
-    everyone = (places * unit).round(1)
+def _numbered(scene: Scene, edges: Iterable[Edge]) -> Pairs:
+    number = {label: index for index, label in enumerate(scene.nodes)}
+    ends = [(number[edge.u], number[edge.v]) for edge in edges if edge.u != edge.v]
+    return np.array(ends, np.intp).reshape(-1, 2)
+
+
+def _room_wanted(
+    scene: Scene, places: Points, unit: float, captions: Mapping[Ends, complex]
+) -> Reals:
+    """The least distance between every two nodes. An edge must be longer than its caption."""
+    room = np.full((len(places),) * 2, min(0.55 * unit, 75))
+    if not is_crowded(scene):
+        u, v = _numbered(scene, scene.edges.values()).T
+        sizes = np.array([captions[ends] for ends in scene.edges if len(ends) == 2], np.complex128)
+        angle = np.angle(places[u] - places[v])
+        extent = sizes.real * np.abs(np.cos(angle)) + sizes.imag * np.abs(np.sin(angle))
+        room[u, v] = room[v, u] = np.maximum(room[u, v], extent + 52)
+    return room
+
+
+def plan_of(scene: Scene, places: Points, unit: float, captions: Mapping[Ends, complex]) -> Plan:
+    """`captions` has the size of each edge's caption."""
+    everyone = spread(places * unit, _room_wanted(scene, places, unit, captions)).round(2)
     points = dict(zip(scene.nodes, everyone.tolist(), strict=True))
     curves = {
-        ends: _clear_curve(points[edge.u], points[edge.v], everyone)
+        ends: _clear_curve(points[edge.u], points[edge.v], everyone, room=min(unit / 4, 22))
         for ends, edge in scene.edges.items()
         if edge.u != edge.v
     }
@@ -83,28 +103,33 @@ def plan_of(scene: Scene, places: Points, unit: float) -> Plan:
     for ends, edge in scene.edges.items():
         if edge.u == edge.v:
             curves[ends] = _loop(points[edge.u], lines)
-    largest = max((edge.capacity for edge in scene.edges.values()), default=0) or 1
-    thickest = min(_THICKEST, unit / 9)
-    widths = {
-        ends: _THINNEST + (thickest - _THINNEST) * math.pow(Fraction(edge.capacity, largest), 0.7)
+    return Plan(unit, points, curves, _widths(scene, thickest=min(unit / 7, 11)))
+
+
+def _widths(scene: Scene, thickest: float) -> dict[Ends, float]:
+    """Widths grow with capacity, but slowly, since capacities may differ a millionfold."""
+    capacities = [edge.capacity for edge in scene.edges.values() if edge.capacity] or [1]
+    least, largest = min(capacities), max(capacities)
+    thickest *= 1 - 0.35 * Fraction(least, largest)  # Equal edges need no weight to differ by.
+    return {
+        ends: thickest * (0.28 + 0.72 * math.pow(Fraction(edge.capacity, largest), 0.7))
         for ends, edge in scene.edges.items()
     }
-    return Plan(points, curves, widths)
 
 
-def _clear_curve(start: complex, end: complex, nodes: Points) -> Curve:
+def _clear_curve(start: complex, end: complex, nodes: Points, room: float) -> Curve:
     """Straight, unless the edge would then seem to end at a node that it only passes."""
     others = nodes[(nodes != start) & (nodes != end)]
     off_line = distance_to_segment(others, start, end)
-    if off_line.min(initial=_CLEARANCE) >= _CLEARANCE:
+    if off_line.min(initial=room) >= room:
         return Curve.bowed(start, end)
-    near = others[off_line < 6 * _CLEARANCE]
+    # A longer edge bows further, so that edges along one line of nodes stay apart.
+    step = min(max(abs(end - start) / 14, room / 2), 1.5 * room)
+    near = others[off_line < 3 * step + room]
 
     def clearance(curve: Curve) -> float:
-        return round(min(float(np.abs(curve.sampled(6)[:, None] - near).min()), _CLEARANCE), 3)
+        return round(min(float(np.abs(curve.sampled(6)[:, None] - near).min()), room), 3)
 
-    # A longer edge bows further, so that edges along one line of nodes stay apart.
-    step = min(max(abs(end - start) / 14, 10), 30)
     bows = (0, 1, -1, 2, -2, 3, -3)
     return max((Curve.bowed(start, end, bow * step) for bow in bows), key=clearance)
 
@@ -120,14 +145,17 @@ def _loop(node: complex, curves: Collection[Curve]) -> Curve:
     return Curve(node, node + _LOOP * way * (1 - 0.7j), node + _LOOP * way * (1 + 0.7j), node)
 
 
-def shapes_of(scene: Scene, plan: Plan, unit: float) -> list[Shape]:
+def shapes_of(scene: Scene, plan: Plan) -> list[Shape]:
     """The regions that have a node in the picture, the widest first."""
-    drawn = [
-        (number, members)
-        for number, region in enumerate(scene.regions)
-        if (members := plan.points.keys() & region.members)
-    ][:_MOST_REGIONS]
-    inner = {number: [ends for ends in plan.curves if ends <= own] for number, own in drawn}
+    drawn, budget = [], _MOST_MEMBERS
+    for number, region in enumerate(scene.regions):
+        if budget > 0 and (members := plan.points.keys() & region.members):
+            drawn.append((number, members))
+            budget -= len(members) + 3
+    inner = {
+        number: [ends for ends in plan.curves if ends <= own and len(ends) == 2]
+        for number, own in drawn
+    }
     done: list[tuple[set[Label], Shape]] = []
     for number, members in sorted(drawn, key=lambda entry: len(entry[1])):
         below = [shape.level for own, shape in done if not own.isdisjoint(members)]
@@ -138,7 +166,9 @@ def shapes_of(scene: Scene, plan: Plan, unit: float) -> list[Shape]:
             [plan.curves[ends] for ends in inner[number]],
             np.array([at for node, at in plan.points.items() if node not in members], complex),
             [plan.curves[ends] for ends in foreign],
-            radius=min(max(unit * 0.27, 22), 34) + 8 * min(level, _DEEPEST_NESTING),
+            radius=min(0.2 * plan.unit + 15, 36),
+            nesting=8 * min(level, _DEEPEST_NESTING),
+            clearance=min(plan.unit / 4, 17),
         )
         done.append((members, Shape(number, scene.regions[number], loops, level)))
     return sorted((shape for _, shape in done), key=lambda shape: (-shape.level, shape.number))

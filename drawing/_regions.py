@@ -5,15 +5,13 @@ except where something foreign is nearer. Marching squares trace it on a grid.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from karzanov.drawing._geometry import Box, Curve, Points, Reals, distance_to_segment
 
 _CELL = 4
-_GAP = 5
-"""Half the room between two regions."""
-_LEAST_RADIUS = 15
 
 _Crossing = tuple[int, int, int, int]
 """A side of a grid cell: the row and column of its end inside, then of its end outside."""
@@ -21,16 +19,17 @@ _Crossing = tuple[int, int, int, int]
 
 class _Grid:
     def __init__(self, box: Box, reach: float) -> None:
-        self.corner, self.reach = box.corner, reach
+        self.corner, self.reach, self._box = box.corner, reach, box
         xs, ys = np.arange(box.left, box.right, _CELL), np.arange(box.top, box.bottom, _CELL)
         self.points: Points = xs + 1j * ys[:, None]
 
     def distance(self, nodes: Points, curves: Sequence[Curve] = ()) -> Reals:
         """From each grid point to the nearest of these, as far as `reach`."""
-        segments = [(node, node) for node in nodes]
+        centre, within = self._box.centre, abs(self._box.size) / 2 + self.reach
+        segments = [(node, node) for node in nodes[np.abs(nodes - centre) < within]]
         for curve in curves:
-            along = curve.sampled(40)
-            segments += zip(along[:-1], along[1:], strict=True)
+            if abs(curve.start - centre) < within + 2 * abs(curve.end - curve.start):
+                segments += pairwise(curve.sampled(40))
         nearest = np.full(self.points.shape, self.reach, np.float64)
         for start, end in segments:
             a, b = start - self.corner, end - self.corner
@@ -45,17 +44,30 @@ class _Grid:
 
 
 def outline(
-    members: Points, inner: Sequence[Curve], others: Points, foreign: Sequence[Curve], radius: float
+    members: Points,
+    inner: Sequence[Curve],
+    others: Points,
+    foreign: Sequence[Curve],
+    *,
+    radius: float,
+    nesting: float,
+    clearance: float,
 ) -> list[Points]:
-    """Closed lines, to be filled by the even-odd rule. The region keeps off `foreign` edges too."""
+    """Closed lines, to be filled by the even-odd rule.
+
+    The region reaches `radius` beyond the members and their `inner` edges, and gives way to the
+    `others` and to `foreign` edges. Whatever else, it passes `clearance` from every node.
+    `nesting` widens it, so that its outline does not hide that of a region inside it.
+    """
+    radius += nesting
     skeleton = np.concatenate([members, *(curve.sampled(20) for curve in inner)])
     grid = _Grid(Box.holding(skeleton, margin=radius + 10 * _CELL), reach=2 * radius + 20)
     to_own, to_other = grid.distance(members, inner), grid.distance(others)
     to_foreign = np.minimum(to_other, grid.distance(others[:0], foreign) + radius / 2)
-    # A wider region also comes nearer to its neighbours, so that nested outlines stay apart.
-    field = _blurred(np.minimum(radius - to_own, (to_foreign - to_own) / 2 + radius / 4 - 8 - _GAP))
-    field = np.maximum(field, _LEAST_RADIUS - grid.distance(members))
-    field = np.minimum(field, to_other - _LEAST_RADIUS)
+    halfway = (to_foreign - to_own) / 2 + nesting / 2 - clearance / 4
+    field = _blurred(np.minimum(radius - to_own, halfway))
+    field = np.maximum(field, clearance - grid.distance(members))
+    field = np.minimum(field, to_other - clearance)
     loops = (grid.corner + _CELL * loop for loop in _zero_lines(field))
     # An island with no member, or a hole with no other node, would only be noise.
     return [

@@ -73,10 +73,15 @@ class Scene:
 
     @property
     def has_flow(self) -> bool:
-        return self.solution is not None and (self.solution.paths, self.solution.flows) != (
-            None,
-            None,
-        )
+        return self.solution is not None and _has_flow(self.solution)
+
+    def hatched(self) -> set[Ends]:
+        """The edges that a fault names, or whose route it names, unless their state tells it."""
+        named = {between(u, v) for fault in self.faults for u, v in fault.edges}
+        named |= {between(u, v) for fault in self.faults for u, v, _ in self.steps_of(fault)}
+        return {
+            e for e in named & self.edges.keys() if self.edges[e].state not in ("over", "missing")
+        }
 
     def steps_of(self, fault: Violation) -> list[Step]:
         return [step for index in fault.paths for step in self.routes[index].steps]
@@ -91,24 +96,34 @@ def scene_of(instance: Instance, solution: Solution | None, verdict: Verdict | N
     if solution is None or verdict is None:
         return Scene(instance, None, None, None, instance.nodes, edges, (), ())
     routes = tuple(_routes(solution))
-    _add_missing_edges(edges, routes, verdict)
+    # Only the missing edges that a fault names: the answer to another instance would bury this one.
+    for u, v in (ends for fault in verdict.violations for ends in fault.edges):
+        edges.setdefault(between(u, v), Edge(u, v, state="missing"))
     for route in routes:
         for u, v, amount in route.steps:
             if edge := edges.get(between(u, v)):
-                edge.load += abs(amount)  # As in the checker: no amount makes room.
-    # Faults speak of the solution's own certificate. Without one, show the one that was found.
-    certificate = solution.certificate or verdict.certificate
+                edge.load += max(amount, -amount)  # As in the checker: no amount makes room.
+    certificate = verdict.certificate or solution.certificate
+    if rejects_certificate(verdict):  # Show the one that the faults speak of.
+        certificate = solution.certificate
     regions = _measure_family(edges, certificate) if isinstance(certificate, Family) else ()
     if isinstance(certificate, Lengths):
         for u, v, length in certificate.lengths:
             if edge := edges.get(between(u, v)):
                 edge.length = length
-    has_flow = solution.paths is not None or solution.flows is not None
-    for edge in edges.values() if has_flow else ():
+    for edge in edges.values() if _has_flow(solution) else ():
         edge.state = _state(edge, verdict)
     made_up = (end for edge in edges.values() if not edge.copies for end in (edge.u, edge.v))
     nodes = tuple(dict.fromkeys((*instance.nodes, *made_up)))
     return Scene(instance, solution, verdict, certificate, nodes, edges, routes, regions)
+
+
+def rejects_certificate(verdict: Verdict) -> bool:
+    return any(rule.startswith(("family-", "length-")) for rule in verdict.counts)
+
+
+def _has_flow(solution: Solution) -> bool:
+    return solution.paths is not None or solution.flows is not None
 
 
 def _merged_edges(instance: Instance) -> dict[Ends, Edge]:
@@ -129,17 +144,6 @@ def _routes(solution: Solution) -> Iterator[Route]:
             amount * ((u == flow.source) - (v == flow.source)) for u, v, amount in flow.edges
         )
         yield Route((flow.source, flow.target), sent, tuple(step for step in flow.edges if step[2]))
-
-
-def _add_missing_edges(
-    edges: dict[Ends, Edge], routes: tuple[Route, ...], verdict: Verdict
-) -> None:
-    """Only those that a fault names: the answer to another instance would bury this one."""
-    for fault in verdict.violations:
-        if any(index >= len(routes) for index in fault.paths):
-            raise ValueError("the verdict is not that of this solution")
-        for u, v in fault.edges:
-            edges.setdefault(between(u, v), Edge(u, v, state="missing"))
 
 
 def _measure_family(edges: Mapping[Ends, Edge], family: Family) -> tuple[Region, ...]:
@@ -173,5 +177,5 @@ def _state(edge: Edge, verdict: Verdict) -> State:
     # Under a tolerance a boundary counts as full if the rounding errors explain what it lacks.
     excused: Number = 0
     if verdict.status == "within-tolerance":
-        excused = abs(verdict.gap or 0) + verdict.total_error
+        excused = max(verdict.gap or 0, 0) + verdict.total_error
     return "spare" if (edge.capacity - edge.load) * edge.length > excused else "saturated"

@@ -8,7 +8,7 @@ from karzanov.drawing import _marks as marks
 from karzanov.drawing._geometry import Box
 from karzanov.drawing._markup import Markup, join
 from karzanov.drawing._network import Network
-from karzanov.drawing._scene import Scene, State, between
+from karzanov.drawing._scene import Edge, Scene, State, between, rejects_certificate
 from karzanov.drawing._text import counted, full_number, short_number
 from karzanov.drawing._words import Words
 from karzanov.verifier import Family, Lengths
@@ -59,36 +59,40 @@ def key(scene: Scene, network: Network) -> Section:
 
 def _key(scene: Scene, network: Network) -> Iterator[tuple[Markup, str]]:
     """Only the marks that this picture uses."""
-    edges = scene.edges.values()
-    states = {edge.state for edge in edges}
-    family = isinstance(scene.certificate, Family)
-    counted_edge = "boundary edge" if family else "edge with a length"
-
-    def marked(state: State, share: float) -> Markup:
-        plate = marks.caption((), Box.around(SWATCH.centre, 20 + 14j), state)
-        if network.has_cuts and state != "missing":
-            plate = marks.caption((), Box.around(12 + 10j, 16 + 14j), state)
-            plate = join([plate, marks.cut(28 + 10j, 1, 5, state)])
-        return join([marks.pipe(_STROKE, 6, share, state), plate])
-
+    counted_edge = (
+        "boundary edge" if isinstance(scene.certificate, Family) else "edge with a length"
+    )
+    meanings: dict[State, str] = {
+        "saturated": f"saturated {counted_edge}",
+        "spare": f"{counted_edge}, not saturated",
+        "over": "edge over its capacity",
+    }
+    used = {(edge.state, network.has_caption(ends)) for ends, edge in scene.edges.items()}
     yield marks.node(SWATCH.centre, terminal=True), "terminal"
     if scene.has_flow:
-        yield marks.pipe(_STROKE, 10, 0.4, "plain"), "load, inside the capacity"
+        yield marks.pipe(_STROKE, 10, 0.4, "plain"), "an edge's load, inside its capacity"
     else:
         yield marks.pipe(_STROKE, 10, 0, "plain"), "edge, with its capacity"
-    if any(edge.copies and not edge.capacity for edge in edges):
+    if any(edge.copies and not edge.capacity for edge in scene.edges.values()):
         yield marks.pipe(_STROKE, 0, 0, "plain", closed=True), "edge with no capacity"
-    if "saturated" in states:
-        yield marked("saturated", 1), f"saturated {counted_edge}"
-    if "spare" in states:
-        yield marked("spare", 0.4), f"{counted_edge}, not saturated"
-    if "over" in states:
-        yield marked("over", 1), "edge over its capacity"
-    if "missing" in states:
+    for state, meaning in meanings.items():
+        pipe = marks.pipe(_STROKE, 5, 0.4 if state == "spare" else 1, state)
+        if (state, True) in used:
+            yield (
+                join([pipe, marks.caption((), Box.around(SWATCH.centre, 22 + 16j), state)]),
+                meaning,
+            )
+        if (state, False) in used:
+            yield join([pipe, marks.cut(SWATCH.centre, 1, 5, state)]), meaning
+    if any(state == "missing" for state, _ in used):
         yield marks.pipe(_STROKE, 0, 0, "missing"), "step along no edge"
-    if any(fault.paths for fault in scene.faults):
-        traced = [marks.route_at_fault(_STROKE, 5), marks.pipe(_STROKE, 5, 1, "plain")]
-        yield join(traced), f"{_route_noun(scene)} at fault"
+    if scene.hatched():
+        yield (
+            join([marks.edge_at_fault(_STROKE, 5), marks.pipe(_STROKE, 5, 1, "plain")]),
+            "path or edge at fault",
+        )
+    if any(node in network.node_numbers for fault in scene.faults for node in fault.nodes):
+        yield marks.node_at_fault(SWATCH.centre, radius=9), "node at fault"
 
 
 def certificate(scene: Scene, words: Words, network: Network) -> Section | None:
@@ -96,16 +100,18 @@ def certificate(scene: Scene, words: Words, network: Network) -> Section | None:
     if shown is None or verdict is None or scene.solution is None:
         return None
     bound = full_number(verdict.bound) if verdict.bound is not None else None
-    origin = "" if scene.solution.certificate else "Found by karzanov. "
-    if verdict.certificate != shown or bound is None:
+    origin = "" if shown == scene.solution.certificate else "Found by karzanov. "
+    if rejects_certificate(verdict):
         caption = "It is not valid, so it bounds nothing."
+    elif bound is None:
+        caption = "The verdict does not rest on it."
     elif isinstance(shown, Lengths):
         caption = f"Allowed pairs are at least 1 apart. Capacity × length adds up to {bound}."
     else:
         total = sum(region.boundary * len(region.indices) for region in scene.regions)
         caption = (
-            f"Every path crosses {2 * shown.cover} boundaries or more, "
-            f"so no flow exceeds {full_number(total)} ÷ {2 * shown.cover} = {bound}."
+            f"Every path crosses at least {2 * shown.cover} boundaries. Their capacities add up to "
+            f"{full_number(total)}, so no flow exceeds {bound}."
         )
     if isinstance(shown, Lengths):
         return Section("Certificate: lengths", origin + caption)
@@ -125,7 +131,7 @@ def _sets(scene: Scene, words: Words, network: Network) -> Iterator[Entry]:
             regions=[number],
         )
         yield Entry(
-            f"{words.region_caption(region)}: {words.names(region.members, _MOST_MEMBERS)}",
+            f"{words.region_caption(region)}: {{{words.names(region.members, _MOST_MEMBERS)}}}",
             short_number(region.boundary),
             marks.region(_PATCH, number, levels.get(number, 0)),
             pick,
@@ -133,7 +139,7 @@ def _sets(scene: Scene, words: Words, network: Network) -> Iterator[Entry]:
 
 
 def faults(scene: Scene, network: Network) -> Section | None:
-    if scene.verdict is None or not scene.faults:
+    if scene.verdict is None or not (scene.faults or scene.verdict.notes):
         return None
     entries = []
     for index, fault in enumerate(scene.faults):
@@ -150,7 +156,8 @@ def faults(scene: Scene, network: Network) -> Section | None:
         badge = marks.badge(index + 1, SWATCH.centre)
         entries.append(Entry(f"{fault.rule}: {fault.message}", swatch=badge, pick=pick))
     omitted = max(sum(scene.verdict.counts.values()) - len(entries), 0)
-    return Section("What is wrong", entries=entries, omitted=omitted)
+    heading = "What is wrong" if marks.tone(scene.verdict.status) == "bad" else "About the verdict"
+    return Section(heading, " ".join(scene.verdict.notes), entries, omitted=omitted)
 
 
 def routes(scene: Scene, words: Words, network: Network) -> Section | None:
@@ -187,13 +194,19 @@ def _route_pick(scene: Scene, network: Network, index: int) -> Pick:
     return Pick(nodes=[numbers[node] for node in nodes if node in numbers], steps=steps)
 
 
-def edges(scene: Scene, words: Words, network: Network) -> Section:
-    """Every edge that is drawn, with its exact numbers, for those who cannot point at it."""
-    entries = [
-        Entry(
-            words.edge_description(edge),
-            pick=Pick([network.node_numbers[edge.u], network.node_numbers[edge.v]], [number]),
-        )
-        for number, edge in enumerate(scene.edges.values())
+def indexes(scene: Scene, words: Words, network: Network) -> tuple[Section, Section]:
+    """Every node and edge that is drawn, in full, for those who cannot point at it."""
+    nodes = [
+        Entry(words.node_description(node), pick=Pick(nodes=[number]))
+        for node, number in network.node_numbers.items()
     ]
-    return Section("Edges", entries=entries)
+    edges = [
+        Entry(words.edge_description(edge), pick=_edge_pick(network, edge))
+        for edge in scene.edges.values()
+    ]
+    return Section("Nodes", entries=nodes), Section("Edges", entries=edges)
+
+
+def _edge_pick(network: Network, edge: Edge) -> Pick:
+    ends = [network.node_numbers[edge.u], network.node_numbers[edge.v]]
+    return Pick(nodes=ends, edges=[network.edge_numbers[between(edge.u, edge.v)]])

@@ -85,7 +85,7 @@ class _Column:
             self.parts.append(marks.text(entry.aside, right, _SIZE, bold=True, anchor="end"))
         self.y += 2
         aside = text_width(entry.aside, _SIZE, bold=True) + 10 if entry.aside else 0
-        self.paragraph(entry.text, inset=(SWATCH.right + 8, aside), most=3 if aside else 6)
+        self.paragraph(entry.text, inset=(SWATCH.right + 8, aside), most=6)
         self.y += 7
 
     def _table(self, rows: Sequence[Sequence[str]]) -> None:
@@ -114,7 +114,7 @@ def svg(figure: Figure) -> Markup:
     """The picture lies on a card of its own, so it can be read on any background."""
     box = figure.network.box
     # Beside a large network the words grow too, since the whole will be seen scaled down.
-    zoom = max(round(max(box.size.real / 900, box.size.imag / 900), 1), 1)
+    zoom = max(round(max(box.size.real / 1150, box.size.imag / 900), 1), 1)
     size = box.size / zoom
     room = math.ceil(max(size.real, _LEAST_NETWORK))
     width = room + _COLUMN + 3 * _PADDING
@@ -122,7 +122,7 @@ def svg(figure: Figure) -> Markup:
     main = _Column(_PADDING, _PADDING, width - 2 * _PADDING)
     main.heading(figure)
     side = _Column(room + 2 * _PADDING, main.y, _COLUMN)
-    for section in figure.beside:
+    for section in (*figure.beside, figure.key):
         side.section(section, most=_MOST_SETS)
     height = max(size.imag + 12, side.y - main.y)
     centre = complex(_PADDING + room / 2, main.y + (height - 12) / 2)

@@ -7,7 +7,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from karzanov.verifier._labels import printable
 from karzanov.verifier._numbers import Number, show_number
 
-_LONGEST_NUMBER = 7
+_LONGEST_NUMBER = 6
 _LONGEST_EXACT = 200
 _PREFIXES = {2: "M", 3: "G", 4: "T"}
 
@@ -28,11 +28,9 @@ def short_number(number: Number) -> str:
     >>> [short_number(n) for n in (Fraction(3, 2), Fraction(10, 3), 155_000_000, 2**64)]
     ['1.5', '10/3', '155M', '≈1.84e19']
     """
-    near = _rounded(number, 6)
-    if near == number and abs(near) < 10**6 and len(text := f"{near:f}") <= _LONGEST_NUMBER:
-        return text
-    if number.denominator > 1 and len(text := show_number(number)) <= _LONGEST_NUMBER:
-        return text
+    for text in (_decimal(number), show_number(number)):
+        if text and len(text) <= _LONGEST_NUMBER:
+            return text
     near = _rounded(number, 4)
     if near == number:
         return _with_prefix(near)
@@ -41,10 +39,14 @@ def short_number(number: Number) -> str:
 
 def full_number(number: Number) -> str:
     """The exact number, unless it would fill a screen."""
-    text, short = show_number(number), short_number(number)
-    return (
-        short if len(text) > _LONGEST_EXACT or short.lstrip("-0123456789")[1:].isdigit() else text
-    )
+    text = _decimal(number) or show_number(number)
+    return text if len(text) <= _LONGEST_EXACT else short_number(number)
+
+
+def _decimal(number: Number) -> str | None:
+    """The number with a decimal point, if that is exact."""
+    near = _rounded(number, 30)
+    return f"{near:f}" if near == number else None
 
 
 def _rounded(number: Number, digits: int) -> Decimal:

@@ -10,13 +10,16 @@ from karzanov.verifier._labels import Label, show_label
 
 _SHORT_NAME = 22
 _LONG_NAME = 200
+_LONGEST_LINE = 12
 
 
 class Words:
     """A caption is short and stands in the picture. A description is exact and shows on demand."""
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, terminals: Iterable[Label]) -> None:
         self._scene = scene
+        self.terminals = frozenset(terminals)
+        """Those in an allowed pair."""
         cited = {node for fault in scene.faults for node in fault.nodes}
         cited.update(end for fault in scene.faults for ends in fault.edges for end in ends)
         labels = dict.fromkeys((*scene.instance.nodes, *scene.nodes))
@@ -29,12 +32,12 @@ class Words:
     def names(self, labels: Iterable[Label], most: int, separator: str = ", ") -> str:
         return listed([self.name(label) for label in labels], most, separator)
 
-    def node_description(self, label: Label, *, terminal: bool) -> str:
+    def node_description(self, label: Label) -> str:
         name = self.name(label, _LONG_NAME)
         if label not in self.known:
             return f"{name}: not a node of the network"
         known_as = "" if show_label(label).strip('"') in name else f" {show_label(label)}"
-        return f"{name}: {'terminal' if terminal else 'node'}{known_as}"
+        return f"{name}: {'terminal' if label in self.terminals else 'node'}{known_as}"
 
     def edge_name(self, edge: Edge) -> str:
         return f"{self.name(edge.u)} – {self.name(edge.v)}"
@@ -45,7 +48,9 @@ class Words:
             return ("no edge",)
         caption = [short_number(edge.capacity)]
         if self._scene.has_flow:
-            caption[0] = f"{short_number(edge.load)} of {caption[0]}"
+            caption = [short_number(edge.load), f"of {caption[0]}"]
+            if len(one_line := " ".join(caption)) <= _LONGEST_LINE:
+                caption = [one_line]
         if edge.state == "over":
             caption.append(f"{short_number(edge.load - edge.capacity)} over")
         if edge.state == "spare":

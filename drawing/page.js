@@ -3,6 +3,7 @@
 
 const ARROW_SPACING = 34;
 const ZOOM_STEP = 1.5;
+// Nodes and edges come first, in the order of their lists.
 const KINDS = ["node", "edge", "region", "fault"];
 
 function add(parent, name, attributes) {
@@ -41,12 +42,18 @@ function setUpPicking(figure) {
   const buttons = [...figure.querySelectorAll("[data-pick]")];
   const picks = new Map(buttons.map((button) => [button, JSON.parse(button.dataset.pick)]));
   const parts = (kind, number) => svg.querySelectorAll(`[data-${kind}="${number}"]`);
+  const routes = [...figure.querySelectorAll("[data-routes] button")].map((button) => {
+    const { nodes, steps } = picks.get(button);
+    return { button, nodes, edges: steps.map(([edge]) => edge) };
+  });
   let picked = null;
 
   function clear() {
     picked = null;
     svg.classList.remove("picking");
-    for (const part of figure.querySelectorAll(".lit, .related")) part.classList.remove("lit", "related");
+    for (const name of ["lit", "related", "replaced"]) {
+      for (const part of figure.querySelectorAll(`.${name}`)) part.classList.remove(name);
+    }
     for (const button of figure.querySelectorAll("[aria-pressed=true]")) button.ariaPressed = "false";
     traces.replaceChildren();
     amounts.replaceChildren();
@@ -63,45 +70,46 @@ function setUpPicking(figure) {
       const path = parts("edge", edge)[0].querySelector("path");
       trace(traces, path, forward);
       if (amount) writeAmount(amounts, path, amount, forward);
-      else for (const part of parts("edge", edge)) part.classList.add("lit");
+      for (const part of parts("edge", edge)) part.classList.add(amount ? "replaced" : "lit");
     }
     svg.classList.toggle("picking", svg.querySelector(".lit") !== null);
   }
 
-  function pickEntry(button) {
+  // A single node or edge lights up with all the routes through it.
+  function lightRoutesThrough({ nodes, edges, steps, regions }) {
+    const [kind, own] = edges.length ? ["edges", edges] : ["nodes", nodes];
+    if (own.length !== 1 || steps.length || regions.length) return;
+    const related = routes.filter((route) => route[kind].includes(own[0]));
+    for (const route of related) {
+      route.button.classList.add("related");
+      light(route);
+    }
+    if (related.length === 0) return;
+    status.textContent += `. Used by ${related.length} in the list, marked ●.`;
+    const list = related[0].button.closest("ul");
+    list.scrollTop += related[0].button.getBoundingClientRect().top - list.getBoundingClientRect().top;
+  }
+
+  function toggle(button) {
+    const again = picked === button;
     clear();
+    if (!button || again) return;
     picked = button;
     button.ariaPressed = "true";
     status.textContent = [...button.querySelectorAll("span, b")].map((e) => e.textContent).join(": ");
     light(picks.get(button));
+    lightRoutesThrough(picks.get(button));
   }
 
-  // A node or an edge lights up with all the routes through it.
-  function pickPart(kind, number) {
-    clear();
-    picked = parts(kind, number)[0];
-    light({ [`${kind}s`]: [number] });
-    const related = [...figure.querySelectorAll("[data-routes] [data-pick]")].filter((button) => {
-      const { nodes, steps } = picks.get(button);
-      return (kind === "node" ? nodes : steps.map(([edge]) => edge)).includes(number);
-    });
-    for (const button of related) {
-      const { nodes, steps } = picks.get(button);
-      button.classList.add("related");
-      light({ nodes, edges: steps.map(([edge]) => edge) });
-    }
-    const used = related.length ? `. Used by ${related.length}, marked ● in the list.` : "";
-    status.textContent = picked.querySelector("title").textContent + used;
-  }
-
-  function clickInPicture(target) {
-    const { node, edge, region, fault } = target.closest("[data-layer] > g")?.dataset ?? {};
-    const [kind, number] = node ? ["node", node] : ["edge", edge];
-    const [list, entry] = fault ? ["faults", fault] : ["regions", region];
-    const button = buttons.find((candidate) => picks.get(candidate)[list].includes(Number(entry)));
-    if (number && picked !== parts(kind, number)[0]) pickPart(kind, Number(number));
-    else if (button && !picked) pickEntry(button);
-    else clear();
+  // Each part of the picture has its entry in a list, so a click does nothing that keys cannot.
+  function entryFor(target) {
+    const part = target.closest("[data-layer] > g");
+    const kind = KINDS.find((candidate) => part?.dataset[candidate]);
+    if (kind === undefined) return null;
+    const number = Number(part.dataset[kind]);
+    const index = figure.querySelectorAll("details")[KINDS.indexOf(kind)];
+    if (index) return index.querySelectorAll("button")[number];
+    return buttons.find((button) => picks.get(button)[`${kind}s`].includes(number));
   }
 
   // A list is one stop for the Tab key, and the arrow keys move within it.
@@ -115,8 +123,7 @@ function setUpPicking(figure) {
     button.tabIndex = button.parentElement.previousElementSibling ? -1 : 0;
     button.addEventListener("click", () => {
       focusEntry(button);
-      if (picked === button) clear();
-      else pickEntry(button);
+      toggle(button);
     });
     button.addEventListener("keydown", (event) => {
       const item = button.parentElement;
@@ -128,11 +135,12 @@ function setUpPicking(figure) {
       }[event.key];
       if (next === undefined) return;
       event.preventDefault();
-      focusEntry((next ?? item).firstElementChild);
-      pickEntry((next ?? item).firstElementChild);
+      const target = (next ?? item).firstElementChild;
+      focusEntry(target);
+      if (picked !== target) toggle(target);
     });
   }
-  figure.querySelector(".view").addEventListener("click", (event) => clickInPicture(event.target));
+  figure.querySelector(".view").addEventListener("click", (event) => toggle(entryFor(event.target)));
   document.addEventListener("keydown", (event) => event.key === "Escape" && clear());
 }
 
