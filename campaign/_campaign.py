@@ -7,7 +7,7 @@ cases, the failures and their files are the same whatever the number of workers.
 import math
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
@@ -65,7 +65,7 @@ class Campaign:
         self._coverage = Coverage()
         self._outcomes, self._replayed = Counter[str](), Counter[str]()
         self._z3, self._variants, self._reasons = Counter[str](), Counter[str](), Counter[str]()
-        self._notes: list[str] = []
+        self._unreadable: list[str] = []
 
         self._unsent = 0
         """The first case that no shard has been given."""
@@ -93,10 +93,6 @@ class Campaign:
 
     def report(self, *, interrupted: bool = False) -> Report:
         found = self._findings.all()
-        reasons = [
-            f"The solver declined {count:,} of the cases: {reason}"
-            for reason, count in self._reasons.most_common()
-        ]
         return Report(
             solver=describe(self._settings.target),
             seed=self._plan.seed,
@@ -110,8 +106,19 @@ class Campaign:
             metamorphic=dict(sorted(self._variants.items())),
             coverage=self._coverage.table(),
             stopped_by="interrupt" if interrupted else self._limit_reached(),
-            notes=(*self._notes, *reasons),
+            notes=tuple(self._notes()),
         )
+
+    def _notes(self) -> Iterator[str]:
+        for error in self._unreadable:
+            yield f"Not replayed: {error}"
+        for reason, count in self._reasons.most_common():
+            yield f"The solver declined {count:,} of the cases: {reason}"
+        if self._coverage.fails_only_beyond_theorem_1():
+            yield (
+                "Every failing case lies outside Theorem 1. If the solver is meant only for "
+                "bipartite schemes with inner-even capacities, add --theorem 1."
+            )
 
     def _limit_reached(self) -> Literal["cases", "time", "failures"]:
         if self._has_failed_enough():
@@ -132,7 +139,7 @@ class Campaign:
                 case = load(file, read_instance)
             except InputError as error:
                 self._replayed["unreadable"] += 1
-                self._notes.append(f"Not replayed: {error}")
+                self._unreadable.append(str(error))
                 continue
             if scope != Scope() and not scope.admits(case.instance):
                 self._replayed["out-of-scope"] += 1
@@ -198,7 +205,7 @@ class Campaign:
             outcome = case.outcome if case.failure is None else self._outcome_of(case.failure)
             self._outcomes[outcome] += 1
             if outcome in ("passed", "failed"):
-                self._coverage.add(case.traits)
+                self._coverage.add(case.traits, passed=outcome == "passed")
             if case.z3:
                 self._z3[case.z3] += 1
             if case.variant:

@@ -16,6 +16,7 @@ _LARGEST = {
     2**53 - 1: "below 2^53",
     2**64 - 1: "below 2^64",
 }
+_ENOUGH_TO_TELL = 10
 _ORDER = {
     "nodes": (*_NODES.values(), "more"),
     "terminals": (*_TERMINALS.values(), "more"),
@@ -48,10 +49,19 @@ def _range_of(number: Number, ranges: Mapping[int, str]) -> str:
 class Coverage:
     def __init__(self) -> None:
         self._counts = {aspect: Counter[str]() for aspect in _ORDER}
+        self._by_theorem = Counter[tuple[bool, bool]]()
 
-    def add(self, traits: tuple[str, ...]) -> None:
-        for counts, trait in zip(self._counts.values(), traits, strict=True):
-            counts[trait] += 1
+    def add(self, traits: tuple[str, ...], *, passed: bool) -> None:
+        named = dict(zip(_ORDER, traits, strict=True))
+        for aspect, trait in named.items():
+            self._counts[aspect][trait] += 1
+        covered = named["scheme"] in KINDS[:2] and named["parity"] == "inner-even"
+        self._by_theorem[covered, passed] += 1
+
+    def fails_only_beyond_theorem_1(self) -> bool:
+        counts = self._by_theorem
+        enough = min(counts[True, True], counts[False, False]) >= _ENOUGH_TO_TELL
+        return enough and not counts[True, False]
 
     def table(self) -> dict[str, dict[str, int]]:
         return {

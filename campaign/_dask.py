@@ -1,6 +1,8 @@
 """Running tasks on Dask distributed. It gives a lost worker's tasks to the others by itself."""
 
 import time
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 from typing import Any
 
 import karzanov
@@ -21,11 +23,11 @@ class DaskCluster:
             import distributed
         except ImportError:
             raise InputError('a scheduler needs Dask: pip install "karzanov[dask]"') from None
-        self._distributed: Any = distributed
         self._settings, self._address = settings, address
         self._running: dict[Any, Task[Any]] = {}
+        self._done: SimpleQueue[Any] = SimpleQueue()
         try:
-            self._client = self._distributed.Client(
+            self._client: Any = distributed.Client(  # type: ignore[no-untyped-call]
                 address, timeout=_CONNECT_SECONDS, set_as_default=False
             )
         except (OSError, ValueError, TypeError) as error:
@@ -35,7 +37,9 @@ class DaskCluster:
 
     def submit(self, task: Task[Any]) -> None:
         job = _Job(karzanov.__version__, self._settings, task)
-        self._running[self._client.submit(job, pure=False)] = task
+        future = self._client.submit(job, pure=False)
+        self._running[future] = task
+        future.add_done_callback(self._done.put)
 
     def next_done(self) -> tuple[Task[Any], Any]:
         try:
@@ -54,11 +58,8 @@ class DaskCluster:
     def _first_done(self) -> Any:
         while True:
             self._count_workers()
-            try:
-                done = self._distributed.wait(list(self._running), 1, "FIRST_COMPLETED").done
-            except TimeoutError:
-                continue
-            return next(future for future in self._running if future in done)
+            with suppress(Empty):
+                return self._done.get(timeout=1)
 
     def _count_workers(self) -> None:
         if threads := sum(self._client.nthreads().values()):

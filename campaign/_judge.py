@@ -53,8 +53,10 @@ class _Case:
         if claimed.status in _PROVED:
             return self._passed(claimed, claimed.value)
         # The flow on its own shows whether it or its certificate is to blame.
-        flow = attrs.evolve(self.answer, certificate=None)
-        verdict = claimed if self.answer.certificate is None else self._check(flow)
+        flow, verdict = self.answer, claimed
+        if flow.certificate is not None and "no-flow" not in claimed.counts:
+            flow = attrs.evolve(flow, certificate=None)
+            verdict = self._check(flow)
         if verdict.status == "unproved" or verdict.notes:  # Notes mean a near miss.
             verdict = self._verify(flow)
         if verdict.status == "invalid":

@@ -4,6 +4,7 @@ The reducer works on the instance itself, so it serves a user's own network as w
 one. Every step makes `size` smaller, and none is random.
 """
 
+import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count
@@ -80,8 +81,7 @@ class Reducer:
         least = self._range.min_capacity
         while True:
             before = self.best
-            for removal in REMOVALS:
-                self._sweep(removal)
+            self._remove_parts()
             self._attempt(merged_parallels(self.best))
             while self._first(smaller_capacities(self.best, least)):
                 pass
@@ -95,19 +95,27 @@ class Reducer:
     def _is_small(self) -> bool:
         return len(self.best.edges) <= _FEW_EDGES and len(self.best.nodes) <= _FEW_NODES
 
-    def _sweep(self, removal: Removal) -> None:
-        """Remove runs of parts: all of them, then halves, quarters and so on."""
+    def _remove_parts(self) -> None:
+        """Remove runs of parts: all of them, then halves, quarters and so on down to one.
+
+        The removals take turns, as one may halve an instance on which another is helpless.
+        """
+        removals, runs = list(REMOVALS), 1
+        while removals:
+            removals = [removal for removal in removals if self._sweep(removal, runs) > 1]
+            runs *= 2
+
+    def _sweep(self, removal: Removal, runs: int) -> int:
+        """Try to remove each run, and say how long they were."""
         parts = removal.parts(self.best)
-        width = len(parts)
-        while width:
-            start = 0
-            while start < len(parts):
-                before = len(parts)
-                if self._attempt(removal.remove(self.best, parts[start : start + width])):
-                    parts = removal.parts(self.best)
-                if len(parts) >= before:
-                    start += width
-            width = 0 if width == 1 else min((width + 1) // 2, len(parts))
+        start, width = 0, math.ceil(len(parts) / runs)
+        while start < len(parts):
+            before = len(parts)
+            if self._attempt(removal.remove(self.best, parts[start : start + width])):
+                parts = removal.parts(self.best)
+            if len(parts) >= before:
+                start += width
+        return width
 
     def _lower_capacities(self, least: int) -> None:
         """Equal capacities together, as a path needs, and then each on its own."""

@@ -126,8 +126,7 @@ class Report:
             return "own-fault"
         if self.stopped_by == "interrupt":
             return "interrupted"
-        judged = self.outcomes.get("passed") or self.replayed.get("passed")
-        return "passed" if judged else "nothing-judged"
+        return "passed" if self.outcomes.get("passed") else "nothing-judged"
 
     def to_dict(self) -> dict[str, Any]:
         """JSON-shaped data, as `karzanov fuzz --json` prints it."""

@@ -25,6 +25,7 @@ from karzanov.verifier._instance import INSTANCE_FORMAT
 from karzanov.verifier._json import parse_json
 
 _IMPORT_SECONDS = 120
+_LONGEST_ALARM = 10**8
 _KEPT = 4_000
 _SENTENCE = 300
 _NOT_FOUND = re.compile(r"No such file|No module named|not found|(Cannot|Could not) find|jarfile")
@@ -234,7 +235,7 @@ def _alarm(seconds: float) -> Iterator[None]:
         raise _OutOfTime
 
     started, handler = time.monotonic(), signal.signal(signal.SIGALRM, ring)
-    outer, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
+    outer, interval = signal.setitimer(signal.ITIMER_REAL, min(seconds, _LONGEST_ALARM))
     try:
         yield
     finally:

@@ -38,7 +38,7 @@ def _size(nodes: int, edges: int) -> str:
 
 
 def _rows(failure: Failure) -> Iterator[tuple[str, str]]:
-    instance = failure.instance
+    instance, verdict = failure.instance, failure.verdict
     shrunk = f", shrunk from {_size(*failure.shrunk_from)}" if failure.shrunk_from else ""
     yield "instance", size_of(instance) + shrunk
     if failure.case is not None:
@@ -49,10 +49,10 @@ def _rows(failure: Failure) -> Iterator[tuple[str, str]]:
         yield from _scheme(instance)
         if failure.answer is not None:
             yield "answer", _flow(failure.answer)
-        if failure.kind == "suboptimal" and failure.verdict and failure.verdict.better:
-            yield "better", _flow(failure.verdict.better)
-    if failure.verdict is not None:
-        yield "hint", wrapped(" ".join(n for n in failure.verdict.notes if "--tolerance" in n))
+        if failure.kind == "suboptimal" and verdict is not None and verdict.better:
+            yield "better", _flow(verdict.better)
+    if verdict is not None:
+        yield "hint", wrapped(" ".join(note for note in verdict.notes if "--tolerance" in note))
     if failure.kind == "not-integral":
         yield "hint", "--no-integral allows a solver to give fractions."
     yield "output", _lines(failure.output.splitlines()[:_TEXT_LINES])

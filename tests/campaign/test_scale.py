@@ -1,0 +1,129 @@
+"""Local processes and Dask give just what one process gives, even when a worker is killed."""
+
+import json
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+import psutil
+import pytest
+
+from karzanov.campaign import Command, fuzz
+from karzanov.strategies import Scope
+from karzanov.verifier import InputError, InternalError
+from support.campaigns import function, is_running, script, until
+
+# It fails in two ways. While the file "hold" is there, the first process to see it hangs.
+SOLVER = """
+    def solve(instance):
+        try:
+            os.rename("hold", "held")
+        except FileNotFoundError:
+            pass
+        else:
+            with open("pid", "w") as file:
+                print(os.getpid(), file=file)
+            time.sleep(999)
+        assert len(instance.edges) != 7
+        return {"value": ours(instance).value % 2**32}
+"""
+
+
+@pytest.fixture
+def campaign(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    solver = function(tmp_path, SOLVER)
+
+    def run(out, **options):
+        scope = Scope(max_nodes=8, schemes=["one-commodity", "bipartite"])
+        limits = {"timeout": 999, "shrink_seconds": 999, "z3_share": 0}
+        report = fuzz(solver, cases=150, seed=4, scope=scope, out=out, **limits, **options)
+        text = json.dumps(report.to_dict() | {"seconds": 0}).replace(f"{out}/", "")
+        return json.loads(text), {f.name: f.read_text() for f in (tmp_path / out).iterdir()}
+
+    return run
+
+
+def run_with_a_worker_killed(tmp_path, run):
+    (tmp_path / "hold").touch()
+    with ThreadPoolExecutor(1) as thread:
+        running = thread.submit(run)
+        file = tmp_path / "pid"
+        until(lambda: running.done() or (file.exists() and file.read_text()))
+        assert not running.done(), running.result()
+        solver = psutil.Process(int(file.read_text()))
+        keeper = solver.parent()
+        keeper.parent().kill()
+        result = running.result()
+    until(lambda: not is_running(solver.pid) and not is_running(keeper.pid))
+    return result
+
+
+def test_jobs_change_nothing_even_if_one_is_killed(tmp_path, campaign):
+    report, files = alone = campaign("alone")
+    assert (report["cases"], len(files)) == (150, 2)
+    assert run_with_a_worker_killed(tmp_path, lambda: campaign("three", jobs=3)) == alone
+
+
+def test_jobs_stop_at_the_same_failure(campaign):
+    assert campaign("two", jobs=2, max_failures=1) == campaign("alone", max_failures=1)
+
+
+def test_an_error_in_a_job_comes_back_as_it_was():
+    with pytest.raises(InputError, match="cannot be started"):
+        fuzz(Command("./no-such-program"), cases=50, jobs=2)
+
+
+def test_losing_the_keeper_is_an_error_and_no_verdict(tmp_path):
+    solver = Command(script(tmp_path, "os.kill(os.getppid(), signal.SIGTERM); time.sleep(999)"))
+    with pytest.raises(InternalError, match="was ended"):
+        fuzz(solver, cases=1)
+
+
+@pytest.fixture
+def scheduler(tmp_path):
+    """A real scheduler and two workers, on loopback alone and in a folder of their own."""
+    distributed = pytest.importorskip("distributed")
+    folder = tmp_path / "cluster"
+    folder.mkdir()
+    local = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+    with ExitStack() as stack:
+
+        def start(program, *options):
+            words = [sys.executable, "-m", f"distributed.cli.{program}", *local, *options]
+            log = stack.enter_context((folder / "log").open("a"))
+            process = subprocess.Popen(words, cwd=folder, stdout=log, stderr=log)
+            stack.callback(process.wait)
+            stack.callback(process.kill)
+
+        start("dask_scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
+        file = folder / "scheduler.json"
+        until(lambda: file.exists() and file.read_text().endswith("}"))
+        address = json.loads(file.read_text())["address"]
+        for _ in range(2):
+            start("dask_worker", address, "--no-nanny", "--nthreads", "1", "--local-directory", ".")
+        with distributed.Client(address, timeout=120, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
+            yield client
+
+
+def test_dask_changes_nothing_even_if_a_worker_is_killed(tmp_path, campaign, scheduler):
+    address = scheduler.scheduler.address
+    result = run_with_a_worker_killed(tmp_path, lambda: campaign("dask", scheduler=address))
+    assert len(scheduler.nthreads()) == 1
+    assert result == campaign("alone")
+    with pytest.raises(InputError, match=r"^\./absent cannot be started"):
+        fuzz(Command("./absent"), cases=5, scheduler=address)
+
+
+def test_a_scheduler_that_is_not_an_address_is_a_wrong_call():
+    pytest.importorskip("distributed")
+    with pytest.raises(InputError, match="cannot be reached"):
+        fuzz(cases=1, scheduler="nonsense://127.0.0.1:1")
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"karzanov\[dask\]"):
+        fuzz(cases=1, scheduler="tcp://127.0.0.1:1")

@@ -1,0 +1,110 @@
+"""Failures shrink to tiny instances, within their kind, their class and the scope."""
+
+import math
+from fractions import Fraction
+
+import pytest
+
+from karzanov.campaign import Command, fuzz
+from karzanov.campaign._edits import class_of
+from karzanov.campaign._reducer import Reducer, size
+from karzanov.solver import solve
+from karzanov.strategies import Scope, random_instance
+from karzanov.verifier import Instance
+from support.campaigns import script
+
+
+def reduced(instance, holds, scope=None, rename=False):
+    return Reducer(instance, holds, scope=scope or Scope(), deadline=math.inf).run(rename=rename)
+
+
+def shrunk(solver, **options):
+    options = {"cases": 300, "seed": 0, "max_failures": 1, "shrink_seconds": 999} | options
+    [failure] = fuzz(solver, z3_share=0, **options).failures
+    return failure
+
+
+@pytest.mark.parametrize(
+    "scope",
+    [
+        Scope(max_nodes=30),
+        Scope(max_nodes=30, fractions=True),
+        Scope(max_nodes=30, simple=True, connected=True, integer_labels=True),
+        Scope(max_nodes=30, inner_even=True, min_capacity=3, max_capacity=8),
+        Scope(max_nodes=30, inner_even=True, min_capacity=1, max_capacity=1),
+    ],
+)
+def test_every_candidate_keeps_the_class_the_parity_and_the_scope(scope):
+    for index in range(12):
+        instance = random_instance(3, index, scope=scope)
+
+        def holds(candidate, instance=instance):
+            assert class_of(candidate) == class_of(instance)
+            assert scope.admits(candidate)
+            return solve(candidate).value > 0
+
+        if holds(instance):
+            result = reduced(instance, holds, scope, rename=True)
+            assert holds(result)
+            assert len(result.edges) <= 8
+            assert size(result) <= size(instance)
+
+
+def test_a_long_line_is_contracted_where_nothing_can_be_removed():
+    line = Instance([(n, n + 1, 7) for n in range(500)], pairs=[(0, 500)])
+    assert reduced(line, lambda instance: solve(instance).value > 0).edges == ((0, 500, 1),)
+
+
+@pytest.mark.parametrize("bits", [31, 53, 64])
+def test_a_capacity_shrinks_to_the_power_of_two_at_which_the_fault_begins(bits):
+    link = Instance([("a", "x", 3**50), ("x", "b", 3**50 + 2)], pairs=[("a", "b")])
+    assert reduced(link, lambda i: solve(i).value >= 2**bits).edges == (("a", "b", 2**bits),)
+
+
+def test_a_float_fault_keeps_the_odd_bit_that_shows_it():
+    failure = shrunk(lambda instance: {"value": Fraction(float(solve(instance).value))})
+    assert len(failure.instance.edges) <= 3
+    assert max(capacity for _, _, capacity in failure.instance.edges) < 2**56
+
+
+def test_a_failure_does_not_slide_into_another_kind():
+    def solver(instance):
+        if len(instance.edges) < 3:
+            raise KeyError
+        if len(instance.edges) < 5:
+            raise ValueError
+        return {"value": -1}
+
+    report = fuzz(solver, cases=80, seed=0, scope=Scope(max_nodes=9), shrink_seconds=999)
+    edges = {failure.name: len(failure.instance.edges) for failure in report.failures}
+    assert (edges["suboptimal"], edges["crash/ValueError"]) == (5, 3)
+    assert edges["crash/KeyError"] <= 1
+    assert sum(failure.count for failure in report.failures) == 80
+
+
+def test_labels_become_plain_except_the_one_at_fault():
+    def solver(instance):
+        return {"value": -1} if "\u2603" in instance.nodes else solve(instance)
+
+    start = Instance([("Port", "\u2603", 2), ("\u2603", "Mill", 2)], pairs=[("Port", "Mill")])
+    result = reduced(start, lambda i: solver(i) == {"value": -1}, rename=True)
+    assert set(result.nodes) - {"a", "b"} == {"\u2603"}
+
+
+def test_shrinking_stops_at_its_deadline():
+    instance = random_instance(0, 1)
+    reducer = Reducer(instance, lambda _: True, scope=Scope(), deadline=0)
+    assert (reducer.run(rename=True), reducer.finished) == (instance, False)
+
+
+def test_a_hang_is_shrunk(tmp_path):
+    body = """
+        case = read()
+        if len(case["edges"]) > 1:
+            time.sleep(999)
+        write({"unsupported": "all else"})
+    """
+    scope = Scope(min_nodes=5, max_nodes=5, max_capacity=2, schemes=["one-commodity"])
+    failure = shrunk(Command(script(tmp_path, body)), scope=scope, timeout=2)
+    assert (failure.kind, len(failure.instance.edges)) == ("timeout", 2)
+    assert "2 s" in failure.message
