@@ -16,13 +16,13 @@ from karzanov.verifier._numbers import Number
 Arc: TypeAlias = tuple[Label, Label]
 Node = TypeVar("Node", bound=Label)
 
-_MEND = "; checking the solution says more, and offers a repaired one"
+_MEND = "; checking the solution says more"
 
 
 def to_edge_flows(solution: Solution) -> Solution:
     """The same solution as edge flows, with one commodity for each pair that paths join.
 
-    Raises InputError for a path that has a negative amount or fewer than two nodes.
+    Raises InputError for a path that is not simple, or has a negative amount.
 
     >>> to_edge_flows(Solution(paths=[PathFlow("axb", 1), PathFlow("bxa", 2)])).flows
     (EdgeFlow(source='a', target='b', edges=(('a', 'x', 3), ('x', 'b', 3))),)
@@ -33,9 +33,8 @@ def to_edge_flows(solution: Solution) -> Solution:
     commodities: defaultdict[Arc, Counter[Arc]] = defaultdict(Counter)
     for index, path in enumerate(solution.paths):
         nodes = path.nodes
-        if len(nodes) < 2 or path.amount < 0:
-            fault = "needs two ends" if len(nodes) < 2 else "has a negative amount"
-            raise InputError(f"paths[{index}] {fault}, so it is no edge flow{_MEND}")
+        if fault := _fault_of_path(path):
+            raise InputError(f"paths[{index}] {fault}, so it cannot be converted{_MEND}")
         if (nodes[-1], nodes[0]) in commodities:
             nodes = nodes[::-1]
         arcs, units = commodities[nodes[0], nodes[-1]], in_units(path.amount, scale)
@@ -60,8 +59,8 @@ def to_paths(solution: Solution) -> Solution:
     if solution.flows is None:
         return solution
     for index, flow in enumerate(solution.flows):
-        if fault := _fault(flow):
-            raise InputError(f"flows[{index}] {fault}, so no paths add up to it{_MEND}")
+        if fault := _fault_of_flow(flow):
+            raise InputError(f"flows[{index}] {fault}, so it cannot be converted{_MEND}")
     paths = [path for flow in solution.flows for path in delivering_paths(flow)]
     return attrs.evolve(solution, paths=paths, flows=None)
 
@@ -84,7 +83,15 @@ def _net_amounts(flow: EdgeFlow) -> tuple[Counter[Arc], Counter[Label], int]:
     return +along, leaving, scale
 
 
-def _fault(flow: EdgeFlow) -> str | None:
+def _fault_of_path(path: PathFlow) -> str | None:
+    if len(path.nodes) < 2:
+        return "needs two ends"
+    if len(set(path.nodes)) < len(path.nodes):
+        return "visits a node twice"
+    return "has a negative amount" if path.amount < 0 else None
+
+
+def _fault_of_flow(flow: EdgeFlow) -> str | None:
     if flow.source == flow.target:
         return "needs two ends"
     if any(amount < 0 for _, _, amount in flow.edges):

@@ -133,7 +133,7 @@ class Solver:
             from karzanov.solver._fast import minimum_family
 
             found = minimum_family(self.problem, self.scheme, self.progress)
-        claim = Solution(value=found.value, certificate=found.certificate)
+        claim = Solution(value=found.value or 0, certificate=found.certificate)
         self.progress("Checking the certificate", 0, 0)
         verdict = check(self.instance, claim)
         if verdict.certificate is None or verdict.bound != claim.value:

@@ -185,22 +185,31 @@ class _Inquiry:
             gap=read_number(ceiling - value),
             certificate=best.verdict.certificate,
         )
-        flow = "integral flow" if self.integral else "flow"
-        opening = f"the solution claims the value {show_amount(value)}"
-        if value - ceiling > self.leeway:
-            return _refuted(verdict, f"{opening}, but no {flow} exceeds {show_amount(ceiling)}")
-        if value < -self.leeway:
-            return _refuted(verdict, f"{opening}, which is negative")
-        if self.integral and min(value % 1, -value % 1) > self.leeway:
-            return _refuted(verdict, f"{opening}, which is not whole")
+        if value != reached:  # Claimed of our flow, it gets the checker's advice on rounding.
+            advice = self.check(attrs.evolve(best.solution, value=value)).notes
+            verdict = attrs.evolve(verdict, notes=advice)
+        if reason := self.impossible(value, ceiling):
+            message = f"the solution claims the value {show_amount(value)}, {reason}"
+            fault = Violation("claimed-value", message)
+            counts = {fault.rule: 1}
+            return attrs.evolve(verdict, status="invalid", violations=(fault,), counts=counts)
         if reached - value > self.leeway:
-            note = "The solution has a value and no flow, and that value is not the optimum."
-            return attrs.evolve(verdict, status="suboptimal", better=best.solution, notes=(note,))
+            return attrs.evolve(verdict, status="suboptimal", better=best.solution)
         near = "the optimum" if value == reached else "within the tolerance of the optimum"
-        standing = f"is {near}" if proved else "is neither beaten nor proved"
-        note = f"The value {standing}, but the solution shows no flow that reaches it."
+        standing = near if proved else "neither beaten nor proved"
+        note = f"The value is {standing}, but the solution shows no flow that reaches it."
         verdict = attrs.evolve(verdict, notes=(note,))
         return self.with_z3(verdict, best.solution) if value == reached else verdict
+
+    def impossible(self, value: Number, ceiling: Number) -> str | None:
+        """Why no flow has this value, if none has."""
+        if value - ceiling > self.leeway:
+            return f"but no {'integral ' * self.integral}flow exceeds {show_amount(ceiling)}"
+        if value + self.leeway < 0:
+            return "which is negative"
+        if self.integral and min(value % 1, -value % 1) > self.leeway:
+            return "which is not whole"
+        return None
 
 
 def _beaten(verdict: Verdict, better: Solution) -> Verdict:
@@ -210,8 +219,3 @@ def _beaten(verdict: Verdict, better: Solution) -> Verdict:
     return attrs.evolve(
         verdict, status="suboptimal", better=better, violations=(), counts={}, notes=notes
     )
-
-
-def _refuted(verdict: Verdict, message: str) -> Verdict:
-    fault = Violation("claimed-value", message)
-    return attrs.evolve(verdict, status="invalid", violations=(fault,), counts={fault.rule: 1})

@@ -1,0 +1,97 @@
+"""Whole amounts where no theorem gives them."""
+
+import math
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+
+from karzanov.solver import _integral, solve, to_edge_flows, verify
+from karzanov.solver._solve import Solver
+from karzanov.verifier import Instance, PathFlow, Solution, check
+from karzanov.verifier.oracle import confirm
+from support.answers import any_instances, flow_alone, grid_with_pairs, with_amount
+from support.cases import CASES
+
+ODD = CASES["two-commodities-odd"].instance
+PATIENT = {"integral": True, "seconds": 120}
+
+
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
+def test_every_case_gives_its_integer_optimum(case):
+    best = solve(case.instance, **PATIENT)
+    assert best.value == case.integer_optimum
+    verdict = verify(case.instance, to_edge_flows(flow_alone(best)), **PATIENT)
+    assert verdict.status == "optimal"
+    assert (verdict.ground == "z3") == (case.integer_optimum < math.floor(case.optimum))
+    if best.paths:
+        poorer = verify(case.instance, with_amount(best, 0, best.paths[0].amount - 1), **PATIENT)
+        assert (poorer.status, poorer.better.value) == ("suboptimal", case.integer_optimum)
+        assert check(case.instance, poorer.better, integral=True).feasible
+
+
+@settings(max_examples=60)
+@given(any_instances)
+def test_z3_finds_nothing_better_than_the_search(instance):
+    found = Solver(instance, "auto", lambda *_: None).integral_search(120)
+    if found.verdict.status != "optimal":
+        assert confirm(instance, found.solution.value, integral=True).status != "refuted"
+    assert all(isinstance(path.amount, int) for path in found.solution.paths)
+
+
+@pytest.mark.parametrize("more", [0, 10**30], ids=["small", "huge"])
+def test_branching_finds_the_optimum_by_itself(monkeypatch, more):
+    """Only the last few units are left to floats."""
+    fix = _integral._Search.fix_whole_parts
+
+    def round_down(search, fixed, relaxed):
+        fix(search, relaxed, fixed)
+        search.best = fixed
+
+    monkeypatch.setattr(_integral._Search, "dive", round_down)
+    star = Instance([(end, "x", more + 3) for end in "abc"], terminals=[*"abc"])
+    found = Solver(star, "auto", lambda *_: None).integral_search(120)
+    assert found.solution.value == (3 * more + 9) // 2
+
+
+def test_z3_betters_what_the_search_missed(monkeypatch):
+    monkeypatch.setattr(_integral, "search", lambda *_: Solution(paths=(), value=0))
+    assert solve(ODD, **PATIENT).value == 1
+    verdict = verify(ODD, Solution(paths=()), **PATIENT)
+    assert (verdict.status, verdict.z3, verdict.better.value) == ("suboptimal", "refuted", 1)
+
+
+def test_a_larger_network_reaches_the_bound():
+    instance = grid_with_pairs(16, 14, lambda rng: rng.randint(1, 9))
+    assert any(path.amount % 1 for path in solve(instance).paths)
+    assert check(instance, solve(instance, **PATIENT), integral=True).status == "optimal"
+
+
+def test_with_no_time_the_answer_is_whole_and_unproved():
+    rushed = solve(ODD, integral=True, seconds=0)
+    verdict = verify(ODD, rushed, integral=True, seconds=0)
+    assert (verdict.status, verdict.feasible, verdict.value, verdict.gap) == (
+        "unproved",
+        True,
+        1,
+        1,
+    )
+
+
+def test_a_gap_too_large_for_z3_stays_unproved():
+    filler = [(index, index + 1, 1) for index in range(6000)]
+    instance = Instance([*ODD.edges, *filler], pairs=ODD.pairs)
+    verdict = verify(instance, Solution(paths=[PathFlow("s012t", 1)]), integral=True, seconds=0.3)
+    assert (verdict.status, verdict.gap) == ("unproved", 1)
+
+
+def test_fractions_are_invalid_and_rounded_in_the_repair():
+    verdict = verify(ODD, flow_alone(solve(ODD)), integral=True)
+    assert (verdict.status, set(verdict.counts)) == ("invalid", {"integrality"})
+    assert check(ODD, verdict.repaired, integral=True).feasible
+
+
+def test_nearly_whole_floats_are_within_tolerance():
+    mine = Solution(paths=[PathFlow("s012t", 1 - Fraction(1, 10**9))])
+    verdict = verify(ODD, mine, tolerance="1e-6", **PATIENT)
+    assert (verdict.status, verdict.ground, verdict.repaired.value) == ("within-tolerance", "z3", 1)
