@@ -31,11 +31,12 @@ def lay_out(count: int, edges: Pairs, given: Mapping[int, complex]) -> Points:
 
 
 def _typical_length(points: Points, edges: Pairs) -> float:
-    """The median edge, but not so short that one far node makes the picture vast."""
+    """The median edge, but not so short that tight clusters make the picture vast."""
     lengths = np.abs(points[edges[:, 0]] - points[edges[:, 1]])
     lengths = lengths[lengths > 0]
-    root = math.sqrt(len(points))
-    return max(float(np.median(lengths)) if len(lengths) else 1 / root, 1 / (2.2 * root))
+    size = Box.holding(points[~np.isnan(points)]).size
+    even = max(size.real, size.imag) / math.sqrt(len(points)) or 1
+    return max(float(np.median(lengths)) if len(lengths) else even, even / 2.2)
 
 
 def fill_in(points: Points, edges: Pairs) -> Points:

@@ -5,6 +5,7 @@ import attrs
 from karzanov.drawing._figure import Figure, figure_of
 from karzanov.drawing._html import figure_html, headline, page
 from karzanov.drawing._markup import tag
+from karzanov.drawing._scene import has_flow
 from karzanov.drawing._svg import svg
 from karzanov.verifier import Instance, Solution, Verdict, check
 
@@ -88,7 +89,7 @@ def _require_match(instance: Instance, solution: Solution, verdict: Verdict) -> 
     routes = len(solution.paths or solution.flows or ())
     if (
         (verdict.feasible and not own.feasible)
-        or (routes and verdict.value != own.value)
+        or (has_flow(solution) and verdict.value != own.value)
         or (verdict.status == "optimal" and verdict.certificate and verdict.bound != own.bound)
         or any(index >= routes for fault in verdict.violations for index in fault.paths)
     ):

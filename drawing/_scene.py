@@ -73,7 +73,7 @@ class Scene:
 
     @property
     def has_flow(self) -> bool:
-        return self.solution is not None and _has_flow(self.solution)
+        return self.solution is not None and has_flow(self.solution)
 
     def hatched(self) -> set[Ends]:
         """The edges that a fault names, or whose route it names, unless their state tells it."""
@@ -111,7 +111,7 @@ def scene_of(instance: Instance, solution: Solution | None, verdict: Verdict | N
         for u, v, length in certificate.lengths:
             if edge := edges.get(between(u, v)):
                 edge.length = length
-    for edge in edges.values() if _has_flow(solution) else ():
+    for edge in edges.values() if has_flow(solution) else ():
         edge.state = _state(edge, verdict)
     made_up = (end for edge in edges.values() if not edge.copies for end in (edge.u, edge.v))
     nodes = tuple(dict.fromkeys((*instance.nodes, *made_up)))
@@ -122,7 +122,7 @@ def rejects_certificate(verdict: Verdict) -> bool:
     return any(rule.startswith(("family-", "length-")) for rule in verdict.counts)
 
 
-def _has_flow(solution: Solution) -> bool:
+def has_flow(solution: Solution) -> bool:
     return solution.paths is not None or solution.flows is not None
 
 
