@@ -123,4 +123,5 @@ def _picture(instance: Instance, solution: Solution | None, verdict: Verdict | N
         figure = figure_of(instance, solution, verdict, title=None)
     except TooLargeError as error:
         return tag("p", f"There is no picture: {error}.", class_="faint")
-    return lines([headline(figure.status, figure.summary), figure_html(figure, level=3)])
+    said = headline(figure.status, figure.summary) if figure.status else None
+    return lines([said, figure_html(figure, level=3)])

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from karzanov.drawing._geometry import Box, Points, directions
-from karzanov.drawing._plan import Plan, Shape, is_crowded
+from karzanov.drawing._plan import Plan, Shape, is_crowded, is_terse
 from karzanov.drawing._regions import is_hole
 from karzanov.drawing._scene import Edge, Ends, Scene, between
 from karzanov.drawing._text import text_width
@@ -18,9 +18,10 @@ CAPTION_SIZE = 11
 LINE_HEIGHT = 13
 
 _CELL = 2
-_MARGIN = 320
+_MARGIN = 400
 """Room round the nodes for the widest name."""
 _NODE = 20 + 20j
+_RING = 32 + 32j
 _BADGE = 22 + 22j
 _ALONG_EDGE = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.31, 0.69, 0.24, 0.76, 0.17, 0.83])
 _URGENCY = {"missing": 0, "over": 0, "spare": 1, "saturated": 2, "plain": 3}
@@ -44,8 +45,9 @@ class _Sheet:
         cells = (line - self._corner) / _CELL + (0.001 + 0.001j)
         self._ink[cells.imag.astype(int), cells.real.astype(int)] += weight
 
-    def ink(self, box: Box) -> int:
-        return int(self._ink[self._cells(box)].sum())
+    def _ink_under(self, box: Box) -> int:
+        """Lines are traced thin and drawn thick, so those just outside count too."""
+        return int(self._ink[self._cells(Box.around(box.centre, box.size + 6 + 6j))].sum())
 
     def take(self, box: Box) -> Box:
         self._taken[self._cells(box)] = True
@@ -56,7 +58,7 @@ class _Sheet:
         free = [box for box in choices if not self._taken[self._cells(box)].any()]
         if not free and needed:
             free = [min(choices, key=lambda box: int(self._taken[self._cells(box)].sum()))]
-        costs = [self.ink(box) + reluctance * rank for rank, box in enumerate(free)]
+        costs = [self._ink_under(box) + reluctance * rank for rank, box in enumerate(free)]
         return self.take(free[costs.index(min(costs))]) if free else None
 
 
@@ -75,9 +77,10 @@ class Captions:
             self._sheet.trace(curve.sampled(1), weight=4)
         for loop in (loop for shape in shapes for loop in shape.loops):
             self._sheet.trace(loop, weight=9)
-        for node, point in plan.points.items():
-            if node in words.terminals or not is_crowded(scene):
-                self._sheet.take(Box.around(point, _NODE))
+        self._ringed = {node for fault in scene.faults for node in fault.nodes}
+        for node in plan.points:
+            if node in words.terminals or node in self._ringed or not is_crowded(scene):
+                self._sheet.take(self._room_of(node))
         self._write()
         self._add_badges()
         self._add_tags(shapes)
@@ -86,26 +89,30 @@ class Captions:
     def left_out(self) -> int:
         return len(self._scene.nodes) + len(self._scene.edges) - len(self.nodes) - len(self.edges)
 
+    def _room_of(self, node: Label) -> Box:
+        return Box.around(self._plan.points[node], _RING if node in self._ringed else _NODE)
+
     def _write(self) -> None:
         """What matters most chooses first."""
         scene = self._scene
-        vital = self._words.terminals.union(*(fault.nodes for fault in scene.faults))
+        vital = self._words.terminals | self._ringed
         edges = sorted(scene.edges.items(), key=lambda e: (_URGENCY[e[1].state], not e[1].load))
         for node in (node for node in scene.nodes if node in vital):
             self._name(node, needed=not is_crowded(scene))
         for ends in (ends for ends, edge in edges if edge.state != "plain"):
-            if not is_crowded(scene) or scene.edges[ends].state != "saturated":
+            if not is_terse(scene) or scene.edges[ends].state != "saturated":
                 self._number(ends)
         if not is_crowded(scene):
             for node in (node for node in scene.nodes if node not in vital):
                 self._name(node, needed=False)
+        if not is_terse(scene):
             for ends in (ends for ends, edge in edges if edge.state == "plain"):
                 self._number(ends)
 
     def _name(self, node: Label, *, needed: bool) -> None:
         bold = node in self._words.terminals
         size = complex(text_width(self._words.name(node), NAME_SIZE, bold=bold) + 4, NAME_SIZE + 2)
-        choices = _beside(Box.around(self._plan.points[node], _NODE), size)
+        choices = _beside(self._room_of(node), size)
         if box := self._sheet.place(choices, reluctance=1, needed=needed):
             self.nodes[node] = box
 
@@ -126,7 +133,7 @@ class Captions:
 
     def _spot(self, fault: Violation) -> Box | None:
         plan = self._plan
-        nodes = [Box.around(plan.points[n], _NODE * 1.3) for n in fault.nodes if n in plan.points]
+        nodes = [self._room_of(n) for n in fault.nodes if n in plan.points]
         steps = [step[:2] for step in self._scene.steps_of(fault)]
         for u, v in fault.edges or ([] if nodes else steps):
             if (ends := between(u, v)) in plan.curves:

@@ -125,7 +125,7 @@ def node(
     at: complex, *, terminal: bool = False, made_up: bool = False, dot: bool = False
 ) -> Markup:
     if terminal:
-        return rectangle(Box.around(at, 19 + 19j), 4, INK, PAPER)
+        return rectangle(Box.around(at, 13 + 13j if dot else 19 + 19j), 4, INK, PAPER)
     if made_up:
         ring = circle(at, 8, PAPER, stroke=BAD, stroke_width=1.5, stroke_dasharray="3 2")
         return join([ring, text("?", at, 11, BAD, bold=True, anchor="middle")])
@@ -159,8 +159,9 @@ def cut(at: complex, along: complex, width: float, state: State) -> Markup:
     """A bar across a boundary edge that has no room for its numbers. Spare ones are open."""
     across = 1j * along / abs(along) * (width / 2 + 2)
     path = f"M{xy(at - across)}L{xy(at + across)}"
-    bar = line(path, _STATE_COLOURS[state], 4, stroke_linecap="square")
-    return join([bar, line(path, PAPER, 2) if state == "spare" else None])
+    if state != "spare":
+        return line(path, _STATE_COLOURS[state], 2.5, stroke_linecap="square")
+    return join([line(path, WARN, 5, stroke_linecap="square"), line(path, PAPER, 2.5)])
 
 
 def caption(lines: Sequence[str], box: Box, state: State) -> Markup:

@@ -60,4 +60,6 @@ def _attribute(value: str | float) -> str:
 
 
 def _inert(text: str) -> str:
+    if text.isprintable():
+        return text
     return _BETWEEN_MARKS.sub(lambda run: printable(run.group()), text)

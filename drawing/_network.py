@@ -10,7 +10,7 @@ from karzanov.drawing import _marks as marks
 from karzanov.drawing._captions import NAME_SIZE, Captions, caption_size
 from karzanov.drawing._geometry import Box, Curve, Points
 from karzanov.drawing._markup import Markup, lines, tag, xy
-from karzanov.drawing._plan import Plan, is_crowded, node_places, plan_of, shapes_of
+from karzanov.drawing._plan import Plan, is_crowded, is_terse, node_places, plan_of, shapes_of
 from karzanov.drawing._scene import Edge, Ends, Scene
 from karzanov.drawing._text import counted
 from karzanov.drawing._words import Words
@@ -22,7 +22,7 @@ _LEAST_UNIT = 30
 
 
 class Network:
-    """Parts carry `data-node`, `data-edge` or `data-region`, by which the page finds them."""
+    """Parts carry `data-node`, `-edge`, `-region` or `-fault`, by which the page finds them."""
 
     def __init__(self, scene: Scene, words: Words) -> None:
         self._scene, self._words = scene, words
@@ -32,24 +32,25 @@ class Network:
         self._plan = self._roomy_plan(places)
         self.shapes = shapes_of(scene, self._plan)
         self._captions = Captions(scene, words, self._plan, self.shapes)
-        if len(self.shapes) < sum(
-            not self._plan.points.keys().isdisjoint(r.members) for r in scene.regions
-        ):
-            self.notes.append(f"Only the first {len(self.shapes):,} sets are drawn.")
-        if is_crowded(scene):
-            self.notes.append("Point at a node or an edge to read its name or its numbers.")
-        elif left_out := self._captions.left_out:
-            self.notes.append(
-                f"No room for {counted(left_out, 'label')}: point at a node or an edge to read it."
-            )
+        self.notes += self._omissions()
         self.box = self._bounds()
+
+    def _omissions(self) -> Iterator[str]:
+        drawn = self._plan.points.keys()
+        if len(self.shapes) < sum(not drawn.isdisjoint(r.members) for r in self._scene.regions):
+            yield f"Only the first {len(self.shapes):,} sets are drawn."
+        if is_terse(self._scene):
+            yield "Point at a node or an edge to read its name or its numbers."
+        elif left_out := self._captions.left_out:
+            labels = counted(left_out, "label")
+            yield f"No room for {labels}: point at a node or an edge to read it."
 
     def _roomy_plan(self, places: Points) -> Plan:
         scene, size = self._scene, Box.holding(places).size if len(places) else 0j
         span = max(size.real, 1.3 * size.imag, 1)
         sizes = {ends: caption_size(self._words, edge) for ends, edge in scene.edges.items()}
-        if is_crowded(scene):
-            return plan_of(scene, places, max(round(1200 / span), _LEAST_UNIT), sizes)
+        if is_terse(scene):
+            return plan_of(scene, places, max(round(1100 / span), _LEAST_UNIT), sizes)
         # Where many edges share a little room, each needs to be longer.
         least = max(560 / span, 64 + 260 / math.sqrt(len(places) + 8))
         least = max(min(least, 170), 130 * math.sqrt(len(scene.edges)) / span)
@@ -115,14 +116,13 @@ class Network:
         for node, at in self._plan.points.items():
             terminal, made_up = node in self._words.terminals, node not in self._words.known
             name, box = self._words.name(node), self._captions.nodes.get(node)
+            ink = marks.BAD if made_up else marks.INK
             yield tag(
                 "g",
                 tag("title", self._words.node_description(node)),
                 marks.node_at_fault(at) if node in at_fault else None,
                 marks.node(at, terminal=terminal, made_up=made_up, dot=is_crowded(self._scene)),
-                _name(name, box, marks.BAD if made_up else marks.INK, bold=terminal)
-                if box
-                else None,
+                _name(name, box, ink, bold=terminal) if box else None,
                 data_node=self.node_numbers[node],
             )
 

@@ -26,7 +26,7 @@ class Size:
         return f"{counted(self.nodes, 'node')} and {counted(self.edges, 'edge')}"
 
 
-ALWAYS_WHOLE = Size(200, 400)
+ALWAYS_WHOLE = Size(120, 200)
 LARGEST = Size(1000, 2000)
 
 

@@ -17,6 +17,7 @@ from karzanov.verifier._labels import Label
 
 _LOOP = 75
 _MOST_NAMED = 250
+_ALWAYS_NUMBERED = 80
 _MOST_MEMBERS = 5000
 """In all the regions together, where each region counts for three more."""
 _DEEPEST_NESTING = 4
@@ -46,6 +47,11 @@ class Shape:
 def is_crowded(scene: Scene) -> bool:
     """Whether ordinary nodes are mere dots, and only the places that matter get words."""
     return len(scene.nodes) > _MOST_NAMED
+
+
+def is_terse(scene: Scene) -> bool:
+    """Whether edges are thin, and have numbers only where something is wrong."""
+    return is_crowded(scene) or len(scene.edges) > max(_ALWAYS_NUMBERED, 3 * len(scene.nodes))
 
 
 def node_places(scene: Scene) -> tuple[Points, list[str]]:
@@ -81,7 +87,7 @@ def _room_wanted(
 ) -> Reals:
     """The least distance between every two nodes. An edge must be longer than its caption."""
     room = np.full((len(places),) * 2, min(0.55 * unit, 75))
-    if not is_crowded(scene):
+    if not is_terse(scene):
         u, v = _numbered(scene, scene.edges.values()).T
         sizes = np.array([captions[ends] for ends in scene.edges if len(ends) == 2], np.complex128)
         angle = np.angle(places[u] - places[v])
@@ -103,13 +109,15 @@ def plan_of(scene: Scene, places: Points, unit: float, captions: Mapping[Ends, c
     for ends, edge in scene.edges.items():
         if edge.u == edge.v:
             curves[ends] = _loop(points[edge.u], lines)
-    return Plan(unit, points, curves, _widths(scene, thickest=min(unit / 7, 11)))
+    return Plan(unit, points, curves, _widths(scene))
 
 
-def _widths(scene: Scene, thickest: float) -> dict[Ends, float]:
+def _widths(scene: Scene) -> dict[Ends, float]:
     """Widths grow with capacity, but slowly, since capacities may differ a millionfold."""
     capacities = [edge.capacity for edge in scene.edges.values() if edge.capacity] or [1]
     least, largest = min(capacities), max(capacities)
+    sparseness = len(scene.nodes) / max(len(scene.edges), 1)
+    thickest = min(max(25 * sparseness, 1.6), 4.5 if is_terse(scene) else 11)
     thickest *= 1 - 0.35 * Fraction(least, largest)  # Equal edges need no weight to differ by.
     return {
         ends: thickest * (0.28 + 0.72 * math.pow(Fraction(edge.capacity, largest), 0.7))

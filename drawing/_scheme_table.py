@@ -8,6 +8,7 @@ from karzanov.drawing._words import Words
 from karzanov.solver._scheme import Anticlique, Scheme
 from karzanov.verifier import Instance
 
+_NONE = "–"
 _MOST_ROWS = 8
 _MOST_COLUMNS = 4
 _MOST_IN_ROW = 8
@@ -29,6 +30,8 @@ def scheme_section(instance: Instance, scheme: Scheme, words: Words) -> Section:
         caption = "Every pair of terminals is allowed, so each is an anticlique by itself."
     elif table := _grid(scheme, words):
         caption = "Rows and columns are anticliques. A pair is allowed if it shares neither."
+        if _NONE in (table[0][-1], table[-1][0]):
+            caption += " What a dash heads does not count."
         return Section(heading, caption, table=table)
     else:
         caption = "Each row is an anticlique. A pair is allowed if no row holds it."
@@ -59,7 +62,7 @@ def _grid(scheme: Scheme, words: Words) -> list[list[str]] | None:
     )
     for headed in (rows, columns):
         if rest := set(scheme.terminals).difference(*headed.values()):
-            headed["–"] = set(rest)
+            headed[_NONE] = set(rest)
     if len(rows) > _MOST_ROWS or len(columns) > _MOST_COLUMNS:
         return None
 

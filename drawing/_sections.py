@@ -8,14 +8,15 @@ from karzanov.drawing import _marks as marks
 from karzanov.drawing._geometry import Box
 from karzanov.drawing._markup import Markup, join
 from karzanov.drawing._network import Network
-from karzanov.drawing._scene import Edge, Scene, State, between, rejects_certificate
+from karzanov.drawing._scene import Edge, Ends, Scene, State, between, rejects_certificate
 from karzanov.drawing._text import counted, full_number, short_number
 from karzanov.drawing._words import Words
-from karzanov.verifier import Family, Lengths
+from karzanov.verifier import Family, Lengths, Verdict
+from karzanov.verifier._labels import Label
 
 SWATCH = Box(0, 0, 36, 20)
-MOST_ENTRIES = 2000
 
+_MOST_ENTRIES = 2000
 _STROKE = "M0 10H36"
 _PATCH = "M8 2H28A8 8 0 0 1 28 18H8A8 8 0 0 1 8 2Z"
 _MOST_MEMBERS = 8
@@ -77,61 +78,70 @@ def _key(scene: Scene, network: Network) -> Iterator[tuple[Markup, str]]:
         yield marks.pipe(_STROKE, 0, 0, "plain", closed=True), "edge with no capacity"
     for state, meaning in meanings.items():
         pipe = marks.pipe(_STROKE, 5, 0.4 if state == "spare" else 1, state)
+        plate = marks.caption((), Box.around(SWATCH.centre, 22 + 16j), state)
         if (state, True) in used:
-            yield (
-                join([pipe, marks.caption((), Box.around(SWATCH.centre, 22 + 16j), state)]),
-                meaning,
-            )
+            yield join([pipe, plate]), meaning
         if (state, False) in used:
             yield join([pipe, marks.cut(SWATCH.centre, 1, 5, state)]), meaning
     if any(state == "missing" for state, _ in used):
         yield marks.pipe(_STROKE, 0, 0, "missing"), "step along no edge"
     if scene.hatched():
-        yield (
-            join([marks.edge_at_fault(_STROKE, 5), marks.pipe(_STROKE, 5, 1, "plain")]),
-            "path or edge at fault",
-        )
+        hatched = [marks.edge_at_fault(_STROKE, 5), marks.pipe(_STROKE, 5, 1, "plain")]
+        yield join(hatched), "path or edge at fault"
     if any(node in network.node_numbers for fault in scene.faults for node in fault.nodes):
         yield marks.node_at_fault(SWATCH.centre, radius=9), "node at fault"
 
 
 def certificate(scene: Scene, words: Words, network: Network) -> Section | None:
-    verdict, shown = scene.verdict, scene.certificate
-    if shown is None or verdict is None or scene.solution is None:
+    shown = scene.certificate
+    if shown is None or scene.verdict is None or scene.solution is None:
         return None
-    bound = full_number(verdict.bound) if verdict.bound is not None else None
     origin = "" if shown == scene.solution.certificate else "Found by karzanov. "
-    if rejects_certificate(verdict):
-        caption = "It is not valid, so it bounds nothing."
-    elif bound is None:
-        caption = "The verdict does not rest on it."
-    elif isinstance(shown, Lengths):
-        caption = f"Allowed pairs are at least 1 apart. Capacity × length adds up to {bound}."
-    else:
-        total = sum(region.boundary * len(region.indices) for region in scene.regions)
-        caption = (
-            f"Every path crosses at least {2 * shown.cover} boundaries. Their capacities add up to "
-            f"{full_number(total)}, so no flow exceeds {bound}."
-        )
+    caption = origin + _argument(scene, scene.verdict)
     if isinstance(shown, Lengths):
-        return Section("Certificate: lengths", origin + caption)
-    heading = "Certificate: family" + (f" of cover {shown.cover}" if shown.cover != 1 else "")
-    omitted = max(len(scene.regions) - MOST_ENTRIES, 0)
-    return Section(heading, origin + caption, list(_sets(scene, words, network)), omitted=omitted)
+        return Section("Certificate: lengths", caption)
+    cover = "" if shown.cover == 1 else f" of cover {short_number(shown.cover)}"
+    sets = list(_sets(scene, words, network))
+    return Section(
+        f"Certificate: family{cover}", caption, sets, omitted=len(scene.regions) - len(sets)
+    )
+
+
+def _argument(scene: Scene, verdict: Verdict) -> str:
+    """Why the certificate bounds every flow, if it does."""
+    if rejects_certificate(verdict):
+        return "It is not valid, so it bounds nothing."
+    if verdict.bound is None:
+        return "The verdict does not rest on it."
+    bound = full_number(verdict.bound)
+    if not isinstance(scene.certificate, Family):
+        if verdict.worst_error:  # A tolerance may have let pairs be a little too close.
+            return f"No flow exceeds {bound}."
+        return f"Allowed pairs are at least 1 apart. Capacity × length adds up to {bound}."
+    total = sum(region.boundary * len(region.indices) for region in scene.regions)
+    return (
+        f"Every path crosses at least {full_number(2 * scene.certificate.cover)} boundaries. "
+        f"Their capacities add up to {full_number(total)}, so no flow exceeds {bound}."
+    )
 
 
 def _sets(scene: Scene, words: Words, network: Network) -> Iterator[Entry]:
     levels = {shape.number: shape.level for shape in network.shapes}
-    for number, region in enumerate(scene.regions[:MOST_ENTRIES]):
-        members = set(region.members)
-        crossing = (ends for ends in scene.edges if len(ends) == 2 and len(ends & members) == 1)
+    edges_at: dict[Label, list[Ends]] = {node: [] for node in scene.nodes}
+    for ends in scene.edges:
+        for node in ends:
+            edges_at[node].append(ends)
+    for number, region in enumerate(scene.regions[:_MOST_ENTRIES]):
+        members = dict.fromkeys(node for node in region.members if node in edges_at)
+        crossing = (e for node in members for e in edges_at[node] if not members.keys() >= e)
         pick = Pick(
-            nodes=[network.node_numbers[n] for n in region.members if n in network.node_numbers],
+            nodes=[network.node_numbers[node] for node in members],
             edges=[network.edge_numbers[ends] for ends in crossing],
             regions=[number],
         )
+        terminals_first = sorted(region.members, key=lambda node: node not in words.terminals)
         yield Entry(
-            f"{words.region_caption(region)}: {{{words.names(region.members, _MOST_MEMBERS)}}}",
+            f"{words.region_caption(region)}: {{{words.names(terminals_first, _MOST_MEMBERS)}}}",
             short_number(region.boundary),
             marks.region(_PATCH, number, levels.get(number, 0)),
             pick,
@@ -165,7 +175,7 @@ def routes(scene: Scene, words: Words, network: Network) -> Section | None:
     if not scene.routes or scene.solution is None:
         return None
     entries = []
-    for index, route in enumerate(scene.routes[:MOST_ENTRIES]):
+    for index, route in enumerate(scene.routes[:_MOST_ENTRIES]):
         if scene.solution.paths:
             way = words.names(scene.solution.paths[index].nodes, _MOST_STOPS, " → ") or "empty"
         else:

@@ -7,7 +7,8 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from karzanov.verifier._labels import printable
 from karzanov.verifier._numbers import Number, show_number
 
-_LONGEST_NUMBER = 6
+_MILLION = 10**6
+_LONGEST_NUMBER = 8
 _LONGEST_EXACT = 200
 _PREFIXES = {2: "M", 3: "G", 4: "T"}
 
@@ -29,12 +30,13 @@ def short_number(number: Number) -> str:
     ['1.5', '10/3', '155M', '≈1.84e19']
     """
     for text in (_decimal(number), show_number(number)):
-        if text and len(text) <= _LONGEST_NUMBER:
+        if text and len(text) <= _LONGEST_NUMBER and number < _MILLION:
             return text
     near = _rounded(number, 4)
     if near == number:
         return _with_prefix(near)
-    return "≈" + _with_prefix(_rounded(number, 3))
+    whole_digits = near.adjusted() + 1 if near < _MILLION else 0
+    return "≈" + _with_prefix(_rounded(number, min(max(whole_digits, 3), 6)))
 
 
 def full_number(number: Number) -> str:

@@ -49,7 +49,7 @@ class Words:
         caption = [short_number(edge.capacity)]
         if self._scene.has_flow:
             caption = [short_number(edge.load), f"of {caption[0]}"]
-            if len(one_line := " ".join(caption)) <= _LONGEST_LINE:
+            if len(one_line := " ".join(caption)) <= _LONGEST_LINE or not edge.load:
                 caption = [one_line]
         if edge.state == "over":
             caption.append(f"{short_number(edge.load - edge.capacity)} over")

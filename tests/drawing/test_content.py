@@ -208,6 +208,11 @@ def test_an_invalid_family_is_drawn_and_claims_no_bound():
     assert "no flow exceeds" not in seen.text
 
 
+def test_a_cover_of_any_size_is_told():
+    vast = attrs.evolve(RIGHT, certificate=Family(RIGHT.certificate.sets, cover=10**5000))
+    assert "family of cover 1e5000" in Seen(draw(RAILWAY, vast)).text
+
+
 def test_a_suboptimal_flow_shows_the_room_on_the_boundaries_that_were_found():
     short = Solution(paths=RIGHT.paths[:-1])
     assert draw(RAILWAY, short).description.startswith("unproved")
@@ -313,6 +318,8 @@ def test_display_names_are_used_and_a_shared_or_cited_one_shows_its_label():
         (2_488_000_000, "2.488G", "2488000000"),
         (10**9 + 1, "≈1G", "1000000001"),
         (Fraction(-17, 4), "-4.25", "-4.25"),
+        (Fraction(145_201, 2), "72600.5", "72600.5"),
+        (Fraction(1_000_001, 7), "≈142857", "1000001/7"),
         (Fraction(1, 3), "1/3", "1/3"),
         (Fraction(1000, 3001), "≈0.333", "1000/3001"),
         (Fraction(1, 10**9), "1e-9", "0.000000001"),

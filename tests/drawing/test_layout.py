@@ -172,6 +172,15 @@ def test_a_crowded_picture_names_its_terminals_and_marks_its_boundaries():
     assert all(len(seen.edges[name].findall("path")) == 2 for name in seen.in_state("saturated"))
 
 
+def test_a_dense_picture_has_numbers_only_where_something_is_wrong():
+    complete = Instance(
+        [(*ends, 1) for ends in itertools.combinations(range(17), 2)], pairs=[(0, 1)]
+    )
+    seen = Seen(draw(complete, Solution(paths=[PathFlow([0, 1], 2)])))
+    assert seen.captions == {"0 – 1": ["2 of 1", "1 over"]}
+    assert all(node.find("text") is not None for node in seen.nodes.values())
+
+
 @needs_public_data
 @pytest.mark.parametrize(
     ("file", "options", "north_west", "south_east"),
