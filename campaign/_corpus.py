@@ -3,6 +3,7 @@
 import hashlib
 import os
 import platform
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -18,14 +19,11 @@ from karzanov.campaign._target import describe
 from karzanov.formats._write import write_atomically
 from karzanov.verifier import InputError, Instance
 from karzanov.verifier._errors import at
-from karzanov.verifier._shapes import require_format
+from karzanov.verifier._shapes import read_each, require_format
 
 FAILURE_FORMAT = "karzanov-failure/1"
 
-_NOT_CASES = tuple(
-    f'"karzanov-{name}/'.encode()
-    for name in ("report", "baseline", "solution", "comparison", "replay", "verdict")
-)
+_NOT_A_CASE = re.compile(rb'\s*\{\s*"format"\s*:\s*"karzanov-(?!instance/)')
 
 
 @attrs.frozen
@@ -36,13 +34,13 @@ class SavedCase:
     """The name of the failure that it was saved for, if it was."""
     earlier: Instance | None = None
     solver: str | None = None
-    """For telling the user. Nothing that a file names is ever run."""
+    options: tuple[str, ...] = ()
+    """These two are for telling the user. Nothing that a file names is ever run or applied."""
 
 
 def fingerprint(instance: Instance) -> str:
     """The same for the same problem, whatever its file is called and whatever `meta` says."""
-    data = instance.to_dict()
-    data.pop("meta", None)
+    data = _problem_only(instance.to_dict())
     del data["format"]
     return hashlib.sha256(one_line(data)).hexdigest()[:16]
 
@@ -110,7 +108,7 @@ def _may_be_a_case(file: Path) -> bool:
             opening = stream.read(64)
     except OSError:
         return not file.is_dir()  # Reading it in earnest will say what is wrong.
-    return not file.name.startswith(".") and not any(mark in opening for mark in _NOT_CASES)
+    return not file.name.startswith(".") and not _NOT_A_CASE.match(opening)
 
 
 def load(file: Path, read: Callable[[str], Instance]) -> SavedCase:
@@ -121,5 +119,7 @@ def load(file: Path, read: Callable[[str], Instance]) -> SavedCase:
     with at(f"{file}: meta.failure"):
         require_format(record, FAILURE_FORMAT)
         earlier = Instance.from_dict(record["earlier"]) if record.get("earlier") else None
+        options = read_each(record.get("options", ()), "options", str)
     name = "/".join(str(record[key]) for key in ("kind", "cause") if record.get(key))
-    return SavedCase(file, instance, name or None, earlier, str(record.get("solver", "")) or None)
+    solver = str(record.get("solver", ""))
+    return SavedCase(file, instance, name or None, earlier, solver or None, options)

@@ -37,7 +37,8 @@ class DaskCluster:
 
     def submit(self, task: Task[Any]) -> None:
         job = _Job(karzanov.__version__, self._settings, task)
-        future = self._client.submit(job, pure=False)
+        # A worker that is being shut down may lose its solver first, and report that as an error.
+        future = self._client.submit(job, pure=False, retries=2)
         self._running[future] = task
         future.add_done_callback(self._done.put)
 

@@ -1,6 +1,5 @@
 """Putting instances to the solver under test, and making sure of what it seems to get wrong."""
 
-import math
 from typing import Literal, Self, TypeAlias
 
 import attrs
@@ -121,11 +120,9 @@ class Examiner:
             return Trial("own-fault", trial.seconds, fault)
         return trial
 
-    def short_timeout(self, needed: float) -> float:
-        """A limit for shrinking, during which the solver may hang again and again."""
-        start = self._runner.start_seconds
-        usual = self.settings.timeout / 20 if start == math.inf else 3 * start
-        return min(self.settings.timeout, max(0.25, usual, 5 * needed))
+    def start_seconds(self) -> float | None:
+        """The least time that a new process has taken over its first answer."""
+        return self._runner.start_seconds
 
 
 def as_flaky(failure: Failure) -> Failure:

@@ -6,18 +6,19 @@ one. Every step makes `size` smaller, and none is random.
 
 import math
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from string import ascii_lowercase
 
 from karzanov.campaign._edits import class_of, edited, numbered, parity_of, renamed, with_capacities
 from karzanov.campaign._simpler import (
+    FEW_NODES,
     REMOVALS,
     Removal,
     merged_parallels,
+    plainer_numbers,
     rewirings,
     smaller_capacities,
-    smaller_numbers,
     weight,
 )
 from karzanov.solver import analyse_scheme
@@ -26,9 +27,6 @@ from karzanov.strategies._mend import make_inner_even
 from karzanov.verifier import Instance
 from karzanov.verifier._labels import Label
 from karzanov.verifier._numbers import Number
-
-_FEW_EDGES = 30
-_FEW_NODES = 20
 
 
 def size(instance: Instance) -> tuple[int, ...]:
@@ -85,15 +83,12 @@ class Reducer:
             self._attempt(merged_parallels(self.best))
             while self._first(smaller_capacities(self.best, least)):
                 pass
-            if self.best is before and self._is_small():
+            if self.best is before:
                 self._first(rewirings(self.best))
             if self.best is before:
                 self._lower_capacities(least)
             if self.best is before:
                 return
-
-    def _is_small(self) -> bool:
-        return len(self.best.edges) <= _FEW_EDGES and len(self.best.nodes) <= _FEW_NODES
 
     def _remove_parts(self) -> None:
         """Remove runs of parts: all of them, then halves, quarters and so on down to one.
@@ -127,7 +122,7 @@ class Reducer:
             old = capacities()
             self._first(
                 with_capacities(self.best, [n if i in positions else c for i, c in enumerate(old)])
-                for n in smaller_numbers(old[positions[0]], least)
+                for n in plainer_numbers(old[positions[0]], least)
             )
 
         for value in sorted(set(capacities()), reverse=True):
@@ -145,7 +140,7 @@ class Reducer:
         names: dict[Label, Label] = {node: f"x{n}" for n, node in enumerate(inner, 1)}
         few = len(terminals) <= len(ascii_lowercase)
         names |= {t: ascii_lowercase[n] if few else f"t{n + 1}" for n, t in enumerate(terminals)}
-        if not self._adopt(renamed(self.best, names)) and self._is_small():
+        if not self._adopt(renamed(self.best, names)) and len(names) <= FEW_NODES:
             for old, new in names.items():
                 if new not in self.best.nodes and isinstance(old, str):
                     self._adopt(renamed(self.best, {old: new}))
@@ -195,10 +190,10 @@ class Reducer:
         elif self._parity == "whole":
             yield from _made_odd(candidate, set(scheme.terminals))
 
-    def _made_even(self, instance: Instance, terminals: Iterable[Label]) -> Iterator[Instance]:
+    def _made_even(self, instance: Instance, terminals: Sequence[Label]) -> Iterator[Instance]:
         number = {node: number for number, node in enumerate(instance.nodes)}
         edges = [(number[u], number[v], int(c)) for u, v, c in instance.edges]
-        if self._range.min_capacity != self._range.max_capacity:
+        if terminals and self._range.min_capacity != self._range.max_capacity:
             even = make_inner_even(edges, len(number), [number[t] for t in terminals], self._range)
             yield with_capacities(instance, [capacity for _, _, capacity in even])
         yield with_capacities(instance, [2 * capacity for _, _, capacity in edges])

@@ -8,7 +8,7 @@ import attrs
 from karzanov.campaign._corpus import SavedCase
 from karzanov.campaign._examiner import Examiner, Trial, as_flaky
 from karzanov.campaign._settings import Settings
-from karzanov.campaign._target import describe
+from karzanov.campaign._target import BUILT_IN, describe
 
 REPLAY_FORMAT = "karzanov-replay/1"
 
@@ -73,10 +73,24 @@ def replay_status(results: Sequence[Replayed]) -> str:
     return next((o for o in ("failed", "own-fault", "passed") if o in outcomes), "nothing-judged")
 
 
+def replay_notes(results: Sequence[Replayed], settings: Settings) -> Iterator[str]:
+    """Why "fixed" may not mean what it seems to."""
+    fixed = [result.case for result in results if result.status == "fixed"]
+    solvers = {case.solver for case in fixed if case.solver} - {describe(BUILT_IN)}
+    if solvers and settings.target == BUILT_IN:
+        yield (
+            f"These cases were saved for {min(solvers)}, which was not run: name it with --solver "
+            "or --command."
+        )
+    for options in sorted({case.options for case in fixed} - {tuple(settings.options())}):
+        yield f"Some of the fixed cases failed under other options: {' '.join(options) or 'none'}."
+
+
 def replay_document(results: Sequence[Replayed], settings: Settings) -> dict[str, Any]:
     return {
         "format": REPLAY_FORMAT,
         "status": replay_status(results),
         "solver": describe(settings.target),
         "cases": [result.to_dict() for result in results],
+        "notes": list(replay_notes(results, settings)),
     }

@@ -23,6 +23,7 @@ from karzanov.campaign._target import Command, Function, Named, describe
 from karzanov.verifier import InputError, Instance, InternalError, Solution
 from karzanov.verifier._instance import INSTANCE_FORMAT
 from karzanov.verifier._json import parse_json
+from karzanov.verifier._shapes import NOTE_KEYS
 
 _IMPORT_SECONDS = 120
 _LONGEST_ALARM = 10**8
@@ -66,8 +67,7 @@ class Runner:
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self.start_seconds = math.inf
-        """The quickest first answer of a new process."""
+        self.start_seconds: float | None = None
         self._keeper: subprocess.Popen[bytes] | None = None
         self._running = False
         self._has_answered = False
@@ -102,7 +102,7 @@ class Runner:
             return Reply(failure, stderr, raw.seconds)
         self._has_answered = True
         if fresh:
-            self.start_seconds = min(self.start_seconds, raw.seconds)
+            self.start_seconds = min(self.start_seconds or math.inf, raw.seconds)
         return Reply(said, stderr, raw.seconds)
 
     def restart(self) -> None:
@@ -271,7 +271,7 @@ def _crash(raw: _Raw) -> _NoAnswerError:
 def _read_answer(document: bytes) -> Solution | Unsupported:
     try:
         data = parse_json(document.decode("utf-8-sig"))
-        if isinstance(data, Mapping) and data.keys() - {"format"} == {"unsupported"}:
+        if isinstance(data, Mapping) and data.keys() - {"format", *NOTE_KEYS} == {"unsupported"}:
             return Unsupported(_brief(str(data["unsupported"])))
         return Solution.from_dict(data)
     except UnicodeDecodeError as error:

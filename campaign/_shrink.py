@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import attrs
 
-from karzanov.campaign._edits import class_of
+from karzanov.campaign._edits import Parity, class_of
 from karzanov.campaign._examiner import Examiner, as_flaky
 from karzanov.campaign._reducer import Reducer, size
 from karzanov.campaign._report import Failure
@@ -16,8 +16,11 @@ from karzanov.verifier import Instance
 TINY = 8
 """The edges that one can still follow by hand."""
 
-_OTHER_STARTS = 400
+_OTHER_CASES = 400
+_OTHER_STARTS = 8
 _FLAKY_TRIES = 6
+_MOST_STEPS = 16
+_LEAST_TIMEOUT = 0.25
 
 
 class Shrinker:
@@ -37,7 +40,7 @@ class Shrinker:
         self.finished = False
         self._examiner, self._scope, self._on_smaller = examiner, scope, on_smaller
         self._steps = [failure]
-        self._timeout = examiner.short_timeout(0 if failure.kind == "timeout" else needed)
+        self._timeout = _short_timeout(examiner, failure, needed)
         self._deadline = time.monotonic() + seconds
 
     def shrink(self, *, rename: bool) -> Failure:
@@ -54,23 +57,29 @@ class Shrinker:
 
     def _start_elsewhere(self, seed: int, rename: bool) -> None:
         """A reducer can be stuck where no small step helps, though a smaller failure exists."""
-        kind, parity = wanted = class_of(self._steps[0].instance)
-        scope = self._scope
-        for index in range(_OTHER_STARTS):
-            edges = len(self._steps[-1].instance.edges)
-            if edges <= TINY or time.monotonic() >= self._deadline:
+        wanted, starts = class_of(self._steps[0].instance), 0
+        for index in range(_OTHER_CASES):
+            best = self._steps[-1].instance
+            if len(best.edges) <= TINY or starts == _OTHER_STARTS:
                 return
-            small = attrs.evolve(
-                scope,
-                schemes=[kind],
-                min_nodes=2,
-                max_nodes=capped(TINY, scope.max_nodes),
-                inner_even=parity == "inner-even",
-                fractions=parity == "fractional",
-            )
-            other = random_instance(seed, -1 - index, scope=small)
+            if time.monotonic() >= self._deadline:
+                return
+            nodes = len(best.nodes)
+            least, most = (2, TINY) if index % 2 else (nodes, 2 * nodes)
+            other = random_instance(seed, -1 - index, scope=self._narrowed(*wanted, least, most))
             if class_of(other) == wanted and self._fails(other):
+                starts += 1
                 self._reduce(other, rename)
+
+    def _narrowed(self, kind: str, parity: Parity, least: int, most: int) -> Scope:
+        return attrs.evolve(
+            self._scope,
+            schemes=[kind],
+            min_nodes=least,
+            max_nodes=capped(most, self._scope.max_nodes),
+            inner_even=parity == "inner-even",
+            fractions=parity == "fractional",
+        )
 
     def _fails(self, instance: Instance) -> bool:
         first = self._steps[0]
@@ -78,6 +87,8 @@ class Shrinker:
         if failure is None or failure.name != first.name:
             return False
         if size(instance) <= size(self._steps[-1].instance):
+            if len(self._steps) > _MOST_STEPS:  # A user's own instance may be very large.
+                del self._steps[1::2]
             self._steps.append(self._in_place_of_first(failure))
             self._on_smaller(self._steps[-1])
         return True
@@ -120,3 +131,13 @@ class Shrinker:
             if again and again.name == first.name:
                 return self._in_place_of_first(again)
         return first
+
+
+def _short_timeout(examiner: Examiner, failure: Failure, needed: float) -> float:
+    """A limit for each step, as the solver may hang again and again."""
+    full, start = examiner.settings.timeout, examiner.start_seconds()
+    if failure.kind == "timeout":
+        short = full / 20 if start is None else 3 * start
+    else:
+        short = max(full / 5, 5 * needed)
+    return min(full, max(short, _LEAST_TIMEOUT))

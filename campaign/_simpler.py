@@ -12,7 +12,11 @@ from karzanov.verifier._labels import Label
 from karzanov.verifier._numbers import Number
 from karzanov.verifier._shapes import Triple
 
+FEW_NODES = 20
+_FEW_EDGES = 40
 _FEW_TERMINALS = 12
+_ALL_BELOW = 32
+_WORD_SIZES = (4, 8, 10, 15, 16, 20, 24, 30, 31, 32, 53, 63, 64, 128)
 
 
 class Removal(NamedTuple):
@@ -86,14 +90,15 @@ def merged_parallels(instance: Instance) -> Instance:
     merged: dict[frozenset[Label], Triple] = {}
     for u, v, capacity in instance.edges:
         ends = frozenset((u, v))
-        merged[ends] = (
-            (*merged[ends][:2], merged[ends][2] + capacity) if ends in merged else (u, v, capacity)
-        )
+        first, second, total = merged.get(ends, (u, v, 0))
+        merged[ends] = first, second, total + capacity
     return edited(instance, edges=merged.values())
 
 
 def rewirings(instance: Instance) -> Iterator[Instance]:
     """Changes that no removal makes. There are too many to try on a large instance."""
+    if len(instance.edges) > _FEW_EDGES:
+        return
     for (i, first), (j, second) in combinations(enumerate(instance.edges), 2):
         if len(ends := set(first[:2]) ^ set(second[:2])) == 2:  # Split off the fork.
             u, v = (node for node in (*first[:2], *second[:2]) if node in ends)
@@ -101,8 +106,9 @@ def rewirings(instance: Instance) -> Iterator[Instance]:
             edges[i] = u, v, min(first[2], second[2])
             del edges[j]
             yield edited(instance, edges=edges)
-    for kept, gone in permutations(instance.nodes, 2):
-        yield renamed(instance, {gone: kept})
+    if len(instance.nodes) <= FEW_NODES:
+        for kept, gone in permutations(instance.nodes, 2):
+            yield renamed(instance, {gone: kept})
 
 
 def smaller_capacities(instance: Instance, least: int) -> Iterator[Instance]:
@@ -122,27 +128,19 @@ def smaller_capacities(instance: Instance, least: int) -> Iterator[Instance]:
         yield with_capacities(instance, [max(capacity, least) for capacity in new])
 
 
-def smaller_numbers(number: Number, least: int) -> Iterator[Number]:
-    """Plain numbers below `number`, from the least up. Faults tend to begin at a power of two."""
+def plainer_numbers(number: Number, least: int) -> Iterator[Number]:
+    """Numbers of less `weight`, from the least up. Faults tend to begin at a power of two."""
     whole = int(number)
     top = 1 << max(whole.bit_length() - 1, 0)
-    powers = (1 << bits for bits in (3, 4, 7, 8, 10, 15, 16, 20, 24, 30, 31, 32, 53, 63, 64, 128))
-    near_powers = {power + more for power in (*powers, top >> 1, top) for more in (0, 1, 2)}
-    # One from each range is enough to find the range, and the next round tries its neighbours.
-    plain: set[Number] = {
-        least,
-        least + 1,
-        *range(5),
-        whole,
-        *(p for p in near_powers if p >= top >> 1),
-    }
-    plain.update(power + whole % 2 for power in near_powers if power.bit_count() == 1)
-    if whole <= 32:
-        plain.update(range(whole))
+    plain: set[Number] = {least, least + 1, whole, *range(whole if whole <= _ALL_BELOW else 5)}
+    plain.update(2**bits + whole % 2 for bits in _WORD_SIZES)
+    plain.update(power + more for power in (top // 2, top, 2 * top) for more in (0, 1, 2))
     if number != whole:
         plain.update((least + Fraction(1, 2), least + Fraction(1, 3), whole + Fraction(1, 2)))
     return (n for n in sorted(plain) if least <= n and weight(n) < weight(number))
 
 
 def weight(number: Number) -> int:
-    return number.numerator + number.denominator
+    """Small numbers count by size, and large ones by their bits: 2^63 is plainer than 3^39."""
+    parts = number.numerator, number.denominator
+    return sum(min(n, _ALL_BELOW + n.bit_length() + 2 * n.bit_count()) for n in parts)

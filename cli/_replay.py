@@ -5,9 +5,9 @@ from collections import Counter
 import click
 
 from karzanov.campaign._junit import replay_xml
-from karzanov.campaign._replay import Replayed, replay, replay_document, replay_status
+from karzanov.campaign._replay import Replayed, replay, replay_document, replay_notes, replay_status
 from karzanov.campaign._settings import Settings
-from karzanov.campaign._target import BUILT_IN, describe
+from karzanov.campaign._target import describe
 from karzanov.cli._answers import require_places
 from karzanov.cli._failures import counted, say_failure, wrapped
 from karzanov.cli._inputs import Reader, reading_options
@@ -69,7 +69,5 @@ def _say_result(result: Replayed) -> None:
 def _summarise(results: list[Replayed], settings: Settings) -> None:
     counts = Counter(result.status.replace("-", " ") for result in results)
     say(f"{describe(settings.target)}: {counted(counts)}", bold=True)
-    others = {result.case.solver for result in results} - {None, describe(BUILT_IN)}
-    if settings.target == BUILT_IN and others:
-        note = f"These cases were saved for {min(map(str, others))}, which was not run: name it"
-        say("\n" + wrapped(f"{note} with --solver or --command.", 100), colour="yellow")
+    for note in replay_notes(results, settings):
+        say("\n" + wrapped(note, 100), colour="yellow")

@@ -71,6 +71,9 @@ def test_a_failure_is_saved_replayed_and_never_deleted(capsys, tmp_path):
     code, output = command(capsys, "replay", file)
     assert (code, "fixed" in output.out, "which was not run" in output.out) == (0, True, True)
 
+    _, result = command(capsys, "replay", file, "--solver", GREEDY, "--tolerance", 1e99, "--json")
+    assert result["notes"] == ["Some of the fixed cases failed under other options: none."]
+
     # The folder comes first, so one case is enough to fail again, and no second file is made.
     again = fuzz(GREEDY, cases=1, max_failures=1, out=file.parent)
     assert (again.cases, again.replayed, again.failures[0].file) == (0, {"failed": 1}, file)

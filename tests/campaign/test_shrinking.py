@@ -1,6 +1,7 @@
 """Failures shrink to tiny instances, within their kind, their class and the scope."""
 
 import math
+import time
 from fractions import Fraction
 
 import pytest
@@ -97,14 +98,47 @@ def test_shrinking_stops_at_its_deadline():
     assert (reducer.run(rename=True), reducer.finished) == (instance, False)
 
 
-def test_a_hang_is_shrunk(tmp_path):
-    body = """
-        case = read()
-        if len(case["edges"]) > 1:
-            time.sleep(999)
-        write({"unsupported": "all else"})
-    """
-    scope = Scope(min_nodes=5, max_nodes=5, max_capacity=2, schemes=["one-commodity"])
-    failure = shrunk(Command(script(tmp_path, body)), scope=scope, timeout=2)
+def test_a_hang_is_shrunk():
+    def solver(instance):
+        time.sleep(999 if len(instance.edges) > 1 else 0)
+        return {"unsupported": "all else"}
+
+    scope = Scope(min_nodes=4, max_nodes=4, max_capacity=2, schemes=["one-commodity"])
+    failure = shrunk(solver, scope=scope, timeout=1)
     assert (failure.kind, len(failure.instance.edges)) == ("timeout", 2)
-    assert "2 s" in failure.message
+    assert "in 1 s" in failure.message
+
+
+def test_an_instance_with_no_pair_can_be_reduced():
+    ring = Instance([(n, (n + 1) % 9, 3) for n in range(9)], terminals=[0])
+    assert len(reduced(ring, lambda instance: len(instance.edges) > 1).edges) == 2
+
+
+def test_a_fault_that_needs_many_nodes_still_loses_its_edges():
+    line = Instance([(n, n + 1, 2) for n in range(30)], pairs=[(0, 30)])
+    result = reduced(line, lambda i: len(i.nodes) > 30 and solve(i).value > 0)
+    assert [edge[:2] for edge in result.edges] == [(0, 30)]
+
+
+def test_a_step_that_fails_only_in_a_used_process_is_not_kept(tmp_path):
+    body = """
+        for used, line in enumerate(sys.stdin):
+            wrong = used or len(json.loads(line)["edges"]) > 3
+            write({"value": -1} if wrong else {"unsupported": "small"})
+    """
+    scope = Scope(min_nodes=8, max_nodes=8, connected=True)
+    failure = shrunk(Command(script(tmp_path, body), stream=True), scope=scope)
+    assert (failure.kind, len(failure.instance.edges) > 3) == ("suboptimal", True)
+
+
+def test_a_failure_that_no_step_can_shrink_is_sought_elsewhere():
+    scope = Scope(min_nodes=12, max_nodes=12, connected=True, schemes=["one-commodity"])
+    first = random_instance(0, 0, scope=scope)
+    steps = {first}
+    reduced(first, lambda instance: steps.add(instance), scope, rename=True)
+
+    def solver(instance):
+        right = instance in steps and instance != first
+        return {"unsupported": "no"} if right else {"value": -1}
+
+    assert len(first.edges) > 8 >= len(shrunk(solver, scope=scope).instance.edges)
