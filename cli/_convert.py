@@ -1,16 +1,14 @@
 """`karzanov convert`: any network file as our JSON, and a solution in another form."""
 
-from pathlib import PurePath
-
 import click
 
 from karzanov.cli import _exit
-from karzanov.cli._answers import flow_size, require_places
+from karzanov.cli._answers import flow_size, instance_size, is_table, require_places
 from karzanov.cli._inputs import Reader, reading_options
-from karzanov.cli._terminal import plural, say, say_document
+from karzanov.cli._terminal import say, say_document
 from karzanov.formats import solution_to_csv
 from karzanov.formats._write import write_atomically
-from karzanov.verifier import Instance, Solution
+from karzanov.verifier import Solution
 
 _EXAMPLES = """\b
 Examples:
@@ -46,14 +44,14 @@ def command(
     Numbers stay exact. Either file may be - for standard input.
     """
     output = None if output == "-" else output
-    if form is None and output and PurePath(output).suffix.lower() == ".csv":
+    if form is None and output and is_table(output):
         form = "csv"
     if form and solution_file is None:
         raise click.UsageError(f"an instance is written as JSON; {form} is for --solution FILE")
     require_places([output], [instance_file, solution_file or "-"])
     instance = reader.instance(instance_file)
     if solution_file is None:
-        text, summary = instance.to_json(), _sizes(instance)
+        text, summary = instance.to_json(), instance_size(instance)
     else:
         solution = _in_form(reader.solution(solution_file, instance), form)
         text = solution_to_csv(solution, instance) if form == "csv" else solution.to_json()
@@ -64,11 +62,6 @@ def command(
         write_atomically(output, text)
         say(f"wrote {output}: {summary}")
     return _exit.SUCCESS
-
-
-def _sizes(instance: Instance) -> str:
-    sizes = (instance.nodes, "node"), (instance.edges, "edge"), (instance.terminals, "terminal")
-    return ", ".join(plural(len(items), noun) for items, noun in sizes)
 
 
 def _in_form(solution: Solution, form: str | None) -> Solution:

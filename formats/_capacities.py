@@ -2,12 +2,12 @@
 
 import operator
 from collections.abc import Callable
-from itertools import islice
+from itertools import islice, starmap
 
-from karzanov.formats._draft import Draft
-from karzanov.formats._numerals import Numerals
+from karzanov.formats._draft import Draft, misspelling
+from karzanov.formats._numerals import Numerals, is_absent, is_infinite
 from karzanov.formats._options import Options
-from karzanov.verifier._errors import InputError, LimitError, located
+from karzanov.verifier._errors import InputError, located
 from karzanov.verifier._labels import Label, show_found, suggestion
 from karzanov.verifier._numbers import Number, common_denominator, show_number
 from karzanov.verifier._shapes import Triple
@@ -17,27 +17,23 @@ _MERGES: dict[str, Callable[[Number, Number], Number]] = {
     "min": min,
     "max": max,
 }
-_ABSENT = frozenset({"", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"})
-_INFINITE = frozenset({"inf", "infinity", "∞"})
 _MOST_ATTRIBUTES_SHOWN = 20
 
 
 def undirected_edges(draft: Draft) -> list[Triple]:
     _require_named_attribute(draft)
     capacities = _exact_capacities(draft)
+    _note_misspelt_attribute(draft)
     common_denominator(capacities, draft.options.limits)
     edges = list(zip(draft.tails, draft.heads, capacities, strict=True))
     return _merge_arcs(draft, edges) if draft.arcs else edges
 
 
 def lack(capacity: object) -> str | None:
-    """How a value fails to be a capacity, if it is one of the ways of saying "none" or "any"."""
-    if isinstance(capacity, int | list | dict):
-        return None
-    word = str(capacity).strip().casefold()
-    if word in _ABSENT:
-        return "no capacity"
-    return "an infinite capacity" if word.removeprefix("+") in _INFINITE else None
+    """What an edge has in place of a capacity, if a default may stand in for it."""
+    if is_infinite(capacity):
+        return "an infinite capacity"
+    return "no capacity" if is_absent(capacity) else None
 
 
 def refuse_named_attribute(options: Options) -> None:
@@ -59,24 +55,38 @@ def _require_named_attribute(draft: Draft) -> None:
         )
 
 
+def _note_misspelt_attribute(draft: Draft) -> None:
+    options = draft.options
+    if options.default_capacity is None or options.capacity is not None:
+        return
+    if (name := misspelling("capacity", draft.attributes or ())) and any(
+        map(is_absent, draft.capacities)
+    ):
+        options.note(
+            f"edges got the default capacity, and the attribute {show_found(name)} was not read; "
+            f"{options.spell('capacity', 'ATTRIBUTE')} would read it"
+        )
+
+
 def _exact_capacities(draft: Draft) -> list[Number]:
     read = Numerals(draft.capacities, draft.options.limits, semicolons=draft.semicolons).read
     default = draft.options.stand_in_capacity()
-    exact: list[Number] = []
-    for written in draft.capacities:
+
+    def exact(index: int, written: object) -> Number:
         try:
             capacity = read(written)
         except InputError as error:
-            if isinstance(error, LimitError) or not lack(written):
-                raise located(error, draft.show_edge(len(exact))) from None
+            if not lack(written):
+                raise located(error, draft.show_edge(index)) from None
             if default is None:
-                raise _lacking(draft, len(exact)) from None
-            capacity = default
+                raise _lacking(draft, index) from None
+            return default
         if capacity.numerator < 0:
-            edge = draft.show_edge(len(exact))
+            edge = draft.show_edge(index)
             raise InputError(f"{edge} has the negative capacity {show_number(capacity)}")
-        exact.append(capacity)
-    return exact
+        return capacity
+
+    return list(starmap(exact, enumerate(draft.capacities)))
 
 
 def _lacking(draft: Draft, index: int) -> InputError:

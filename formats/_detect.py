@@ -28,13 +28,16 @@ _EXTENSIONS = {
     ".csv": "csv",
     ".tsv": "csv",
 }
-_FIRST_CHARACTERS = {"{": "json", "[": "json", "<": "graphml"}
+# Enough to choose whose error message will help most.
+_HINTS = [("json", r"\{|\[\s*+[\[\]{\"\d]|(?://|/\*|```)[^{]*+\{"), ("graphml", "<")]
 
 
 def detect_format(text: str, path: str) -> str:
     """By content where that is telling, then by extension. What is left may be a table."""
     head = text.lstrip()[:_HEAD_CHARACTERS]
-    for name, signature in _SIGNATURES:
-        if re.match(signature, head, _FLAGS):
-            return name
-    return _EXTENSIONS.get(PurePath(path).suffix.lower()) or _FIRST_CHARACTERS.get(head[:1], "csv")
+    by_extension = _EXTENSIONS.get(PurePath(path).suffix.lower())
+    return _first_match(_SIGNATURES, head) or by_extension or _first_match(_HINTS, head) or "csv"
+
+
+def _first_match(patterns: list[tuple[str, str]], head: str) -> str | None:
+    return next((name for name, pattern in patterns if re.match(pattern, head, _FLAGS)), None)

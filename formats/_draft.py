@@ -1,5 +1,6 @@
 """A network as a file gives it, before the user's options make it an instance."""
 
+import difflib
 import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -8,13 +9,26 @@ from typing import Any, TypeAlias
 import attrs
 
 from karzanov.formats._options import Options
-from karzanov.verifier._errors import InputError
+from karzanov.verifier._errors import InputError, repeated
 from karzanov.verifier._labels import Label, show_edge, show_found, show_label, suggestion
 
 Attributes: TypeAlias = Iterable[tuple[Any, Any]]
 """Names with values. Some formats let a name repeat."""
 
 _AXES = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("x", "y"))
+
+
+def misspelling(word: str, names: Iterable[object]) -> str | None:
+    """A name that is nearly `word`, but not quite. Other formats allow any name at all."""
+    others = {name.casefold(): name for name in names if isinstance(name, str)}
+    others.pop(word, None)
+    nearest = difflib.get_close_matches(word, others, n=1, cutoff=0.75)
+    return others[nearest[0]] if nearest else None
+
+
+def refuse_misspelling(word: str, names: Iterable[object]) -> None:
+    if name := misspelling(word, names):
+        raise InputError(f"unknown key {show_found(name)}; did you mean {word}?")
 
 
 @attrs.define
@@ -30,6 +44,8 @@ class Draft:
     """As written, or None."""
     lines: list[int] = attrs.Factory(list)
     """Where each edge stands, if the format has lines."""
+    list_name: str | None = None
+    """The key of the edges' list, if the format is JSON."""
     arcs: set[int] = attrs.Factory(set)
     """The edges that are directed."""
     attributes: dict[Any, None] | None = None
@@ -90,10 +106,7 @@ class Draft:
         if len(found) > 1:
             found = [(name, value) for name, value in found if name == wanted]
             if len(found) != 1:
-                raise InputError(
-                    f"the attribute {show_found(wanted)} is repeated, "
-                    "so it is not clear which one is meant"
-                )
+                raise repeated(f"the attribute {show_found(wanted)}")
         return found[0][1] if found else None
 
     def require_declared_ends(self) -> None:
@@ -110,4 +123,6 @@ class Draft:
 
     def show_edge(self, index: int) -> str:
         place = f"line {self.lines[index]}: " if self.lines else ""
+        if self.list_name:
+            place = f"{self.list_name}[{index}]: "
         return f"{place}edge {show_edge(self.tails[index], self.heads[index])}"

@@ -12,7 +12,7 @@ from karzanov.formats._numerals import Numerals
 from karzanov.formats._table import Table, read_table
 from karzanov.verifier import EdgeFlow, Instance, Solution
 from karzanov.verifier._errors import InputError, located
-from karzanov.verifier._labels import Label, integer_text, show_found, show_labels
+from karzanov.verifier._labels import Label, integer_text, show_labels
 from karzanov.verifier._limits import Limits
 from karzanov.verifier._numbers import Number, common_denominator, show_number
 from karzanov.verifier._shapes import Triple, require_json_labels
@@ -86,7 +86,7 @@ def _cells(labels: set[Label]) -> dict[Label, str]:
 
 
 def read_flow_table(text: str, instance: Instance, limits: Limits) -> Solution:
-    table = read_table(text, _names_columns, width=len(_COLUMNS))
+    table = read_table(text, _header_merit, width=len(_COLUMNS))
     *label_columns, amounts = map(table.column, _columns(table))
     nodes = {cell: node for node, cell in _cells(set(instance.nodes)).items()}
     read = Numerals(amounts, limits, semicolons=table.delimiter == ";").read
@@ -104,8 +104,9 @@ def read_flow_table(text: str, instance: Instance, limits: Limits) -> Solution:
     return solution
 
 
-def _names_columns(headings: list[str]) -> bool:
-    return sum(not set(names).isdisjoint(headings) for names in _COLUMNS) >= 3
+def _header_merit(headings: set[str]) -> int:
+    named = sum(not headings.isdisjoint(names) for names in _COLUMNS)
+    return named if named >= 3 else 0
 
 
 def _columns(table: Table) -> list[int]:
@@ -113,13 +114,12 @@ def _columns(table: Table) -> list[int]:
     if table.header is None:
         if not table.rows:
             raise InputError(f"{expected}; found no rows")
-        if len(table.rows[0]) != len(_COLUMNS):
-            found = show_found(table.delimiter.join(table.rows[0]))
-            raise InputError(f"line {table.lines[0]}: {expected}; found {found}")
+        if table.width != len(_COLUMNS):
+            raise InputError(f"line {table.lines[0]}: {expected}; found {table.show_row(0)}")
         return list(range(len(_COLUMNS)))
     columns = []
     for names in _COLUMNS:
-        if (column := table.find(names)) is None:
+        if (column := table.find(*names)) is None:
             found = show_labels(table.header)
             raise InputError(f'the column "{names[0]}" is missing: {expected}; found {found}')
         columns.append(column)

@@ -2,11 +2,12 @@
 
 import html
 import re
+import sys
 from typing import NamedTuple
 
-from karzanov.formats._draft import Draft
+from karzanov.formats._draft import Draft, refuse_misspelling
 from karzanov.formats._options import Options
-from karzanov.verifier._errors import InputError, located
+from karzanov.verifier._errors import InputError, located, repeated
 from karzanov.verifier._labels import Label, show_found
 from karzanov.verifier._limits import Limits
 from karzanov.verifier._numbers import read_integer
@@ -31,6 +32,7 @@ def read_gml(text: str, options: Options) -> Draft:
     draft = Draft(options, attributes={})
     entry = graphs[0]
     try:
+        refuse_misspelling("directed", {part.key for part in _entries(entry)})
         directed = _is_directed(entry, default=False)
         for entry in _entries(graphs[0]):
             if entry.key.lower() == "node":
@@ -62,7 +64,7 @@ def _parse(text: str, limits: Limits) -> list[_Entry]:
         elif key is None:
             if not _KEY.fullmatch(token):
                 raise InputError(f"line {line}: expected a key, found {show_found(token)}")
-            key = token
+            key = sys.intern(token)
         elif token == "[":
             if len(open_lists) > limits.nesting:
                 found = f"line {line}: brackets are nested {len(open_lists)} deep"
@@ -106,7 +108,7 @@ def _text(entry: _Entry, wanted: str) -> str | None:
     """The token that the key `wanted` has in this entry."""
     found = [value for key, value, _ in _entries(entry) if key.lower() == wanted]
     if len(found) > 1:
-        raise InputError(f'the key "{wanted}" is repeated, so it is not clear which one is meant')
+        raise repeated(f'the key "{wanted}"')
     return found[0] if found and isinstance(found[0], str) else None
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from karzanov.formats._draft import Draft
+from karzanov.formats._draft import Draft, refuse_misspelling
 from karzanov.formats._options import Options
 from karzanov.formats._xml import Element, parse_xml
 from karzanov.verifier._errors import InputError, located
@@ -25,6 +25,7 @@ def read_graphml(text: str, options: Options) -> Draft:
     for graph in graphs:  # It grows by the graphs nested in nodes, as yEd writes groups.
         element = graph
         try:
+            refuse_misspelling("edgedefault", graph.attributes)
             directed = _choice(graph, "edgedefault", _DIRECTED, default=False)
             for element in graph.children:
                 _read_element(element, draft, keys, directed=directed)
@@ -83,7 +84,7 @@ def _read_node(element: Element, draft: Draft, keys: _Keys) -> None:
 
 
 def _choice(element: Element, name: str, choices: dict[str, bool], *, default: bool) -> bool:
-    word = element.attributes.get(name)
+    word = next((v for key, v in element.attributes.items() if key.lower() == name), None)
     if word is None:
         return default
     if word.strip().lower() not in choices:

@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 from itertools import permutations
 from typing import Any
 
@@ -16,17 +16,19 @@ from karzanov.formats._text import CODE_PAGES
 from karzanov.verifier import EdgeFlow, Family, Instance, Lengths, PathFlow, Solution
 from karzanov.verifier._errors import InputError
 from karzanov.verifier._labels import Label, integer_text, show_label, suggestion
+from karzanov.verifier._numbers import read_integer
 from karzanov.verifier._shapes import Triple
 from karzanov.verifier._solution import named_nodes
 
 _MOST_SHOWN = 12
+_NUMERAL = re.compile(r"0|-?[1-9][0-9]*")
 _WHOLE_FLOAT = re.compile(r"(-?[0-9]+)\.0")
 
 
 def spelling(label: Label) -> str | None:
     """What two labels share if a person would see no difference, as with 7 and "7"."""
     if isinstance(label, str):
-        return unicodedata.normalize("NFC", label.strip())
+        return unicodedata.normalize("NFC", " ".join(label.split()))
     return integer_text(label) if type(label) is int else None
 
 
@@ -36,6 +38,23 @@ def _by_spelling(named: Iterable[tuple[Label, Label]]) -> dict[str | None, list[
         index[spelling(name)].append(node)
     index.pop(None, None)
     return dict(index)
+
+
+def _readings(name: Label) -> list[Label]:
+    """The ids that are typed just so. Trying them first spares a large network its index."""
+    is_numeral = isinstance(name, str) and _NUMERAL.fullmatch(name)
+    return [read_integer(str(name)), name] if is_numeral else [name]
+
+
+def note_lookalikes(labels: Iterable[str], options: Options) -> None:
+    """Where nodes are not declared, a slip of the hand makes two nodes of one."""
+    first: dict[str, str] = {}
+    for label in dict.fromkeys(labels):
+        other = first.setdefault(str(spelling(label)).casefold().removesuffix(".0"), label)
+        if other != label:
+            both = f"{show_label(other)} and {show_label(label)}"
+            options.note(f"{both} look alike, but were read as two nodes")
+            return
 
 
 class Directory:
@@ -50,14 +69,14 @@ class Directory:
             match entry:  # `meta` is the user's own, and may hold anything.
                 case [int() | str() as node, str(name)] if node in self._nodes:
                     self._names[node] = name
-        self._by_id = _by_spelling(self._nodes.items())
         self._by_name = _by_spelling(self._names.items())
 
     def find(self, name: Label) -> Label:
         """The node with this id, or else the only one with this display name."""
-        if not self._options.on_command_line and name in self._nodes:
+        if name in self._nodes and not self._options.on_command_line:
             return self._nodes[name]
-        by_id = self._by_id.get(spelling(name), [])
+        by_id = [node for node in _readings(name) if node in self._nodes]
+        by_id = by_id or self._by_id.get(spelling(name), [])
         by_name = self._by_name.get(spelling(name), [])
         match by_id or by_name:
             case []:
@@ -75,6 +94,10 @@ class Directory:
                 raise InputError(
                     f"{show_label(name)} is ambiguous: it may be {self._show(several)}; {remedy}"
                 )
+
+    @cached_property
+    def _by_id(self) -> dict[str | None, list[Label]]:
+        return _by_spelling(self._nodes.items())
 
     def overview(self) -> str:
         return (

@@ -8,7 +8,7 @@ from karzanov.formats._draft import Draft
 from karzanov.formats._node_link import SCHEME_KEYS
 from karzanov.formats._options import Options
 from karzanov.verifier import Instance
-from karzanov.verifier._errors import InputError, LimitError, at
+from karzanov.verifier._errors import InputError, LimitError
 
 
 def read_native(data: Any, options: Options) -> Instance:
@@ -35,14 +35,18 @@ def _from_dict(data: Any, options: Options) -> Instance:
 def _fill_capacities(data: Any, options: Options) -> bool:
     """Give edges the default capacity where they need it, and say whether any did."""
     edges = data.get("edges") if isinstance(data, dict) else None
-    filled = False
-    for index, edge in enumerate(edges if isinstance(edges, list) else ()):
+    if not isinstance(edges, list):
+        return False
+    draft = Draft(options, list_name="edges")
+    for edge in edges:
         match edge:
-            case [int() | str() as u, int() | str() as v, *rest] if len(rest) < 2:
-                written = rest[0] if rest else None
-                if lack(written):
-                    draft = Draft(options, tails=[u], heads=[v], capacities=[written])
-                    with at(f"edges[{index}]"):
-                        edge[:] = undirected_edges(draft)[0]
-                    filled = True
-    return filled
+            case [u, v]:
+                draft.add_edge(u, v, None)
+            case [u, v, capacity]:
+                draft.add_edge(u, v, capacity if lack(capacity) else 0)
+            case _:
+                return False
+    for edge, written, filled in zip(edges, draft.capacities, undirected_edges(draft), strict=True):
+        if lack(written):
+            edge[:] = filled
+    return any(map(lack, draft.capacities))

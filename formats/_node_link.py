@@ -30,7 +30,8 @@ def read_node_link(data: object, options: Options) -> Draft:
     if not isinstance(directed, bool):
         raise InputError(f"directed: expected true or false, found {show_found(directed)}")
     meta = read_meta(data)
-    draft = Draft(options, attributes={})
+    key = "links" if "links" in data else "edges"
+    draft = Draft(options, attributes={}, list_name=key)
 
     def read_node(item: object) -> None:
         node = item if isinstance(item, Mapping) else {"id": item}
@@ -44,7 +45,6 @@ def read_node_link(data: object, options: Options) -> Draft:
         draft.add_edge(_label(link["source"]), _label(link["target"]), capacity, directed=directed)
 
     read_each(data.get("nodes", ()), "nodes", read_node)
-    key = "links" if "links" in data else "edges"
     read_each(data[key], key, read_link)
     readers = {"terminals": _label, "pairs": _labels, "groups": _labels}
     draft.scheme = {k: read_each(data[k], k, read) for k, read in readers.items() if k in data}

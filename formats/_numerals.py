@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from karzanov.verifier._errors import InputError
 from karzanov.verifier._labels import show_found
 from karzanov.verifier._limits import Limits
-from karzanov.verifier._numbers import Number, read_number
+from karzanov.verifier._numbers import Number, read_integer, read_number
+from karzanov.verifier._shapes import remembering_reader
 
 _OTHER_MARK = {".": ",", ",": "."}
 _SPACERS = " '’\xa0\u2009\u202f"
@@ -15,6 +16,26 @@ _UNGROUPED = re.compile(r"[+-]?[0-9]*+([.,])[0-9]++(?:[eE][+-]?[0-9]++)?")
 _GROUPED = re.compile(
     rf"[+-]?[1-9][0-9]{{0,2}}([.,{_SPACERS}])[0-9]{{3}}(?:\1[0-9]{{3}})*+(?:(?!\1)([.,])[0-9]++)?"
 )
+_NUMBER_LIKE = re.compile(rf"\s*+[+-]?[.,]?[0-9][0-9.,/eE+\-{_SPACERS}]*+")
+_ABSENT = frozenset({"", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"})
+_INFINITE = frozenset({"inf", "infinity", "∞"})
+
+
+def looks_like_number(text: str) -> bool:
+    return _NUMBER_LIKE.fullmatch(text) is not None
+
+
+def is_absent(value: object) -> bool:
+    """Whether this is one of the ways in which programs write "no value"."""
+    return _word(value) in _ABSENT
+
+
+def is_infinite(value: object) -> bool:
+    return _word(value).removeprefix("+") in _INFINITE
+
+
+def _word(value: object) -> str:
+    return "?" if isinstance(value, int | list | dict) else str(value).strip().casefold()
 
 
 class Numerals:
@@ -25,23 +46,19 @@ class Numerals:
         self._limits = limits
         self._semicolons = semicolons  # In such a table, 1.250 is as doubtful as 1,250.
         self._marks: set[str | None] | None = None
+        self._read_plain = remembering_reader(limits)
         self._known: dict[str, Number] = {}
 
     def read(self, value: object) -> Number:
         if not isinstance(value, str):
-            return read_number(value, self._limits)
+            return self._read_plain(value)
         if value not in self._known:
             self._known[value] = self._read_text(value.strip())
         return self._known[value]
 
     def _read_text(self, text: str) -> Number:
-        if (
-            len(text) < 19
-            and text.isascii()
-            and text.isdigit()
-            and len(text) <= self._limits.digits
-        ):
-            return int(text)
+        if text.isascii() and text.isdigit():
+            return read_integer(text, self._limits)
         mark = self._settle(text) if _EITHER_WAY.fullmatch(text) else _decimal_mark(text)
         if mark is not None:
             text = re.sub(f"[{_OTHER_MARK[mark]}{_SPACERS}]", "", text).replace(mark, ".")

@@ -1,8 +1,10 @@
 """What the user says about a file, where the file itself does not say."""
 
+import sys
+import traceback
 import warnings
 from collections.abc import Callable, Iterable
-from itertools import chain
+from itertools import chain, takewhile
 from typing import Literal, TypeAlias
 
 import attrs
@@ -35,7 +37,11 @@ def _names(names: object) -> Names:
 
 
 def _warn(text: str) -> None:
-    warnings.warn(text, stacklevel=2)
+    """Warn at the line of the user's code that called us."""
+    frames = traceback.walk_stack(sys._getframe())
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in frames)
+    ours = takewhile(lambda module: module.startswith("karzanov."), modules)
+    warnings.warn(text, stacklevel=1 + len(list(ours)))
 
 
 @attrs.frozen(kw_only=True)

@@ -20,6 +20,8 @@ _ZERO = re.compile(r"0+(?:[.,]0*)?")
 def read_sndlib(text: str, options: Options) -> Draft:
     draft = Draft(options)
     (_read_xml if text.lstrip().startswith("<") else _read_native)(text, draft)
+    if not draft.tails:
+        raise InputError("there are no links, so this is not a whole SNDlib network")
     # Where XML leaves the capacity out, the native form has to write 0.
     zeros = [i for i, written in enumerate(draft.capacities) if _ZERO.fullmatch(written or "0")]
     if options.default_capacity is not None or len(zeros) == len(draft.capacities):
@@ -40,8 +42,6 @@ def _add_demand(draft: Draft, source: str, target: str) -> None:
 
 def _read_xml(text: str, draft: Draft) -> None:
     root = parse_xml(text, draft.options.limits)
-    if not any(root.all("networkStructure")):
-        raise InputError("there is no <networkStructure>, so this is not an SNDlib network")
     for node in _listed(root, "networkStructure", "nodes", "node"):
         with at(f"line {node.line}"):
             position = [(axis, node.text_of("coordinates", axis)) for axis in "xy"]

@@ -4,18 +4,20 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from functools import cached_property
 from itertools import islice
 from typing import TypeAlias
 
 import attrs
 
-from karzanov.verifier._errors import InputError
+from karzanov.formats._numerals import is_infinite, looks_like_number
+from karzanov.verifier._errors import InputError, repeated
 from karzanov.verifier._labels import show_found
 
 Row: TypeAlias = list[str]
-IsHeader: TypeAlias = Callable[[list[str]], bool]
-"""Says whether a row's cells, each passed through `heading`, name the columns of a table."""
+HeaderMerit: TypeAlias = Callable[[set[str]], int]
+"""How well a row's cells, each passed through `heading`, name the columns. 0 is not at all."""
 
 # In order of trust: a comma may be a decimal mark, and a space part of a label.
 _DELIMITERS = "\t;|, "
@@ -23,32 +25,39 @@ _SAMPLE_ROWS = 100
 _SAMPLE_CHARACTERS = 2**18
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _UNIT = re.compile(r"[(\[].*")
-_NUMBER = re.compile(r"\s*[+-]?[.,]?[0-9][0-9.,/eE+\-' \xa0\u202f]*")
 
 
 @attrs.frozen
 class Table:
     header: Row | None
     rows: list[Row]
-    """All of one width, with their cells untrimmed."""
+    """With their cells untrimmed. Empty cells at the end of a row may be there or not."""
     lines: list[int]
     delimiter: str
 
-    def column(self, index: int) -> list[str]:
-        return [row[index] for row in self.rows]
+    @cached_property
+    def width(self) -> int:
+        rows = self.rows[:_SAMPLE_ROWS] if self.header is None else [self.header]
+        return max(map(filled_width, rows), default=0)
 
-    def find(self, names: tuple[str, ...]) -> int | None:
+    @cached_property
+    def headings(self) -> list[str]:
+        return list(map(heading, self.header or ()))
+
+    def column(self, index: int) -> list[str]:
+        return [row[index] if index < len(row) else "" for row in self.rows]
+
+    def find(self, *names: str) -> int | None:
         """The column whose heading is the earliest of these names."""
-        headings = list(map(heading, self.header or ()))
         for name in names:
-            if headings.count(name) > 1:
-                raise InputError(
-                    f"the column {show_found(name)} is repeated, "
-                    "so it is not clear which one is meant"
-                )
-            if name in headings:
-                return headings.index(name)
+            if self.headings.count(name) > 1:
+                raise repeated(f"the column {show_found(name)}")
+            if name in self.headings:
+                return self.headings.index(name)
         return None
+
+    def show_row(self, index: int) -> str:
+        return show_found(self.delimiter.join(self.rows[index]))
 
 
 def heading(cell: str) -> str:
@@ -56,25 +65,34 @@ def heading(cell: str) -> str:
     return "".join(filter(str.isalnum, _UNIT.sub("", cell))).casefold()
 
 
-def looks_like_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
-
-
-def read_table(text: str, is_header: IsHeader, *, width: int) -> Table:
+def read_table(text: str, merit: HeaderMerit, *, width: int) -> Table:
     """The rows below any title. `width` is that of a table with no header; its last is a number."""
-    delimiter = _delimiter(text, is_header, width)
     rows, lines = [], []
-    for row, line in _rows(text, delimiter):
-        rows.append(row)
-        lines.append(line)
-    start = _find_header(rows, is_header, width)
+    with _cells_of_any_length():
+        delimiter = _delimiter(text, merit, width)
+        for row, line in _rows(text, delimiter):
+            rows.append(row)
+            lines.append(line)
+    start = _find_header(rows, merit, width)
     header = None if start is None else rows[start]
+    if header and delimiter == " " and header[0] == "#":  # A header that is written as a comment.
+        del header[0]
     first = _below_title(rows) if start is None else start + 1
     table = Table(header, rows[first:], lines[first:], delimiter)
     if "#" in text:
         table = _without_comments(table, width)
-    _make_rectangular(table)
+    _refuse_extra_cells(table)
     return table
+
+
+@contextmanager
+def _cells_of_any_length() -> Iterator[None]:
+    """The csv module has a cap of its own, which a user could not raise."""
+    cap = csv.field_size_limit(2**31 - 1)
+    try:
+        yield
+    finally:
+        csv.field_size_limit(cap)
 
 
 def _rows(text: str, delimiter: str) -> Iterator[tuple[Row, int]]:
@@ -96,44 +114,58 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[Row, int]]:
 
 def _has_stray_quote(row: Row, delimiter: str) -> bool:
     """Whether a cell of several lines has swallowed what look like further rows."""
-    return delimiter != " " and any(
-        cell.partition("\n")[2].count(delimiter) >= max(len(row) - 1, 1) for cell in row
-    )
+    least = max(len(row) - 1, 1)
+    return any(cell.partition("\n")[2].count(delimiter) >= least for cell in row)
 
 
-def _delimiter(text: str, is_header: IsHeader, width: int) -> str:
+def _delimiter(text: str, merit: HeaderMerit, width: int) -> str:
     if (hint := _EXCEL_HINT.match(text)) and hint[1] in _DELIMITERS:
         return hint[1]
     sample = text.lstrip()[:_SAMPLE_CHARACTERS]
-    readings: dict[str, list[Row]] = {delimiter: [] for delimiter in _DELIMITERS}
-    for delimiter, rows in readings.items():
+
+    def evidence(delimiter: str) -> tuple[bool, bool, bool]:
+        rows = []
         with suppress(InputError):
             for row, _ in islice(_rows(sample, delimiter), _SAMPLE_ROWS):
                 rows.append(row)
-
-    def evidence(delimiter: str) -> tuple[bool, bool, bool]:
-        rows = readings[delimiter]
-        body = [row for row in rows if not row[0].startswith("#")][-_SAMPLE_ROWS // 2 :]
-        start = _find_header(rows, is_header, width)
-        headed = start is not None and all(len(row) > 1 for row in rows[start + 1 : start + 2])
-        numbered = 2 * sum(_is_data(row, width) for row in body) >= len(body) > 0
-        return headed, numbered, 2 * sum(len(row) > 1 for row in body) >= len(body) > 0
+        start = _find_header(rows, merit, width)
+        body = [row for row in rows[start or 0 :] if not _is_comment(row)]
+        return (
+            start is not None
+            and _mostly(len(row) >= filled_width(rows[start]) for row in body[1:]),
+            bool(body) and _mostly(_is_data(row, width) for row in body),
+            bool(body) and _mostly(len(row) > 1 for row in body),
+        )
 
     return max(_DELIMITERS, key=evidence)
+
+
+def _mostly(facts: Iterator[bool]) -> bool:
+    return sum(1 if fact else -1 for fact in facts) >= 0
 
 
 def _is_data(row: Row, width: int) -> bool:
     return len(row) >= width and all(row[: width - 1]) and looks_like_number(row[width - 1])
 
 
-def _find_header(rows: list[Row], is_header: IsHeader, width: int) -> int | None:
-    """Whatever stands above the header is a title, so none is sought below a row of data."""
-    for index, row in enumerate(rows[:_SAMPLE_ROWS]):
-        if _is_data(row, width) and not row[0].startswith("#"):
-            break
-        if is_header(list(map(heading, row))):
-            return index
-    return None
+def _find_header(rows: list[Row], merit: HeaderMerit, width: int) -> int | None:
+    """The row that best names the columns, unless taking it so would lose a row of data.
+
+    Nodes may well be called u and v, or source and sink.
+    """
+    merits = [
+        0 if _is_data(row, width) else merit(set(map(heading, row))) for row in rows[:_SAMPLE_ROWS]
+    ]
+    if not any(merits):
+        return None
+    start = merits.index(max(merits))
+    if filled_width(rows[start]) < width or is_infinite(rows[start][width - 1]):
+        doubtful = [row for row in rows[: start + 1] if filled_width(row) > 1]
+    else:
+        doubtful = [row for row in rows[:start] if _is_data(row, width)]
+    labels = {cell.strip() for row in doubtful if not _is_comment(row) for cell in row[: width - 1]}
+    below = (cell.strip() for row in rows[start + 1 :] for cell in row[: width - 1])
+    return start if not labels or labels.isdisjoint(below) else None
 
 
 def _below_title(rows: list[Row]) -> int:
@@ -142,44 +174,34 @@ def _below_title(rows: list[Row]) -> int:
     return next(several_cells, 0)
 
 
+def _is_comment(row: Row) -> bool:
+    """Whether the row starts with a "#" that is not the start of a label such as "#1"."""
+    return row[0].startswith("#") and not (row[0].lstrip("#")[:1].strip() and any(row[1:]))
+
+
 def _without_comments(table: Table, width: int) -> Table:
-    """Drop rows that start with "#", unless that is the start of a label such as "#1"."""
-    marked = [index for index, row in enumerate(table.rows) if row[0].startswith("#")]
-    cells = {cell.strip() for row in table.rows for cell in row[: width - 1]} if marked else set()
-    comments = set()
-    for index in marked:
-        first, *others = table.rows[index]
-        if not any(others) or not first.lstrip("#")[:1].strip():
-            comments.add(index)
-        elif first[1:].strip() in cells:
-            raise InputError(
-                f"line {table.lines[index]}: {show_found(first)} is ambiguous: it may be a label "
-                'or start a comment; a comment starts with "# "'
-            )
-    kept = [index for index in range(len(table.rows)) if index not in comments]
+    kept = [index for index, row in enumerate(table.rows) if not _is_comment(row)]
     rows, lines = [table.rows[i] for i in kept], [table.lines[i] for i in kept]
+    labels = {cell.strip() for row in rows for cell in row[: width - 1]}
+    for (first, *_), line in zip(rows, lines, strict=True):
+        if first.startswith("#") and first[1:].strip() in labels:
+            raise InputError(
+                f"line {line}: {show_found(first)} is ambiguous: it may be a label or start a "
+                'comment; a comment starts with "# "'
+            )
     return attrs.evolve(table, rows=rows, lines=lines)
 
 
-def _make_rectangular(table: Table) -> None:
-    """Empty cells at the end of a row mean nothing, but a cell with no column is an error."""
-    if table.header is None:
-        width = max(map(_filled_width, table.rows[:_SAMPLE_ROWS]), default=0)
-    else:
-        width = _filled_width(table.header)
-        del table.header[width:]
-    for row, line in zip(table.rows, table.lines, strict=True):
-        if len(row) < width:
-            row.extend([""] * (width - len(row)))
-        elif len(row) > width:
-            if _filled_width(row) > width:
-                cause = "; a comma within a number or label is ambiguous unless the cell is quoted"
-                raise InputError(
-                    f"line {line}: expected {width} cells, found {_filled_width(row)} in "
-                    f"{show_found(table.delimiter.join(row))}{cause * (table.delimiter == ',')}"
-                )
-            del row[width:]
+def _refuse_extra_cells(table: Table) -> None:
+    width = table.width
+    for index, row in enumerate(table.rows):
+        if len(row) > width and filled_width(row) > width:
+            cause = "; a comma within a number or label is ambiguous unless the cell is quoted"
+            raise InputError(
+                f"line {table.lines[index]}: expected {width} cells, found {filled_width(row)} in "
+                f"{table.show_row(index)}{cause if table.delimiter == ',' else ''}"
+            )
 
 
-def _filled_width(row: Row) -> int:
+def filled_width(row: Row) -> int:
     return max((index + 1 for index, cell in enumerate(row) if cell.strip()), default=0)

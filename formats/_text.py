@@ -74,13 +74,15 @@ def decode(data: bytes, options: Options, expected: Iterable[Label] = ()) -> str
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        raise InputError(f"line {line_at(text, text.index(chr(0)))}: a zero byte: this is not text")
+        raise InputError(
+            f"line {_line_at(text, text.index(chr(0)))}: a zero byte: this is not text"
+        )
     if not text or text.isspace():
         raise InputError("there is nothing to read")
     return text
 
 
-def line_at(text: str, offset: int) -> int:
+def _line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
@@ -97,6 +99,7 @@ def _decode(data: bytes, options: Options, expected: Iterable[Label]) -> str:
         return _decode_as(data, options.encoding)
     if (declared := _DECLARED.match(data)) and not declared[1].lower().startswith(b"utf"):
         return _decode_as(data, declared[1].decode())
+    _refuse_damaged_utf8(data, options)
     return _decode_code_page(data, options, expected)
 
 
@@ -120,6 +123,17 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise InputError(
             f"{show_found(encoding)} is not a known encoding, such as cp1252 or utf-16"
         ) from None
+
+
+def _refuse_damaged_utf8(data: bytes, options: Options) -> None:
+    """A code page would read such a file without complaint, and garble its other labels."""
+    text = data.decode(errors="replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    if 3 * text.count("\ufffd") < beyond_ascii:
+        raise InputError(
+            f"line {_line_at(text, text.index(chr(0xFFFD)))}: a byte here is not valid UTF-8, "
+            f"though the rest is; mend it, or give {options.spell('encoding', 'NAME')}"
+        )
 
 
 def _decode_code_page(data: bytes, options: Options, expected: Iterable[Label]) -> str:

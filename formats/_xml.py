@@ -1,22 +1,24 @@
 """XML as a small tree that knows its lines. Entities are never expanded, nor anything fetched."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from xml.parsers import expat
 
 import attrs
 
-from karzanov.verifier._errors import InputError, located
+from karzanov.verifier._errors import InputError, located, repeated
 from karzanov.verifier._labels import show_found
 from karzanov.verifier._limits import Limits
+
+_NO_ATTRIBUTES: Mapping[str, str] = {}  # Shared, as a large file has millions of such elements.
 
 
 @attrs.define
 class Element:
     tag: str
     """Without its namespace prefix."""
-    attributes: dict[str, str]
+    attributes: Mapping[str, str]
     line: int
-    children: list["Element"] = attrs.Factory(list)
+    children: tuple["Element", ...] = ()
     text: str = ""
 
     def all(self, *tags: str) -> Iterator["Element"]:
@@ -29,7 +31,7 @@ class Element:
         """The text of the one element at the end of this path of tags, if there is one."""
         found = list(self.all(*tags))
         if len(found) > 1:
-            raise InputError(f"<{tags[-1]}> is repeated, so it is not clear which one is meant")
+            raise repeated(f"<{tags[-1]}>")
         return found[0].text if found else None
 
     def require(self, name: str) -> str:
@@ -42,22 +44,22 @@ def parse_xml(text: str, limits: Limits) -> Element:
     """The root element."""
     body = text.lstrip()  # expat allows nothing in front of the declaration.
     lines_above = text.count("\n", 0, len(text) - len(body))
-    parser = expat.ParserCreate()
-    document = Element("", {}, 0)
-    open_elements: list[tuple[Element, list[str]]] = [(document, [])]
+    parser = expat.ParserCreate("utf-8")  # Whatever it declares, the text is decoded by now.
+    roots: list[Element] = []
+    open_elements: list[tuple[list[Element], list[str]]] = [(roots, [])]  # Children, and text.
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         if len(open_elements) > limits.nesting:
             raise limits.exceeded("nesting", f"elements are nested {len(open_elements)} deep")
-        element = Element(
-            tag.rpartition(":")[2], attributes, lines_above + parser.CurrentLineNumber
-        )
-        open_elements[-1][0].children.append(element)
-        open_elements.append((element, []))
+        line = lines_above + parser.CurrentLineNumber
+        element = Element(tag.rpartition(":")[2], attributes or _NO_ATTRIBUTES, line)
+        open_elements[-1][0].append(element)
+        open_elements.append(([], []))
 
     def end(_tag: str) -> None:
-        element, pieces = open_elements.pop()
-        element.text = "".join(pieces).strip()
+        children, pieces = open_elements.pop()
+        element = open_elements[-1][0][-1]
+        element.children, element.text = tuple(children), "".join(pieces).strip()
 
     parser.buffer_text = True
     parser.StartElementHandler = start
@@ -66,13 +68,13 @@ def parse_xml(text: str, limits: Limits) -> Element:
     parser.StartDoctypeDeclHandler = _refuse_declarations
     parser.SkippedEntityHandler = _refuse_entity
     try:
-        parser.Parse(body.encode(errors="replace").decode(), True)
+        parser.Parse(body.encode(errors="replace"), True)
     except expat.ExpatError as error:
         place = f"line {lines_above + error.lineno}, column {error.offset + 1}"
         raise InputError(f"{place}: not valid XML: {expat.ErrorString(error.code)}") from None
     except InputError as error:
         raise located(error, f"line {lines_above + parser.CurrentLineNumber}") from None
-    return document.children[0]
+    return roots[0]
 
 
 def _refuse_declarations(_name: str, _system: object, _public: object, has_subset: bool) -> None:

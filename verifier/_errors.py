@@ -29,3 +29,8 @@ def at(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise located(error, place) from None
+
+
+def repeated(what: str) -> InputError:
+    """The error for a key, column or attribute that is given twice."""
+    return InputError(f"{what} is repeated, so it is not clear which one is meant")

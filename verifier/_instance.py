@@ -7,7 +7,7 @@ from typing import Any, Self
 import attrs
 
 from karzanov.verifier._errors import InputError, at
-from karzanov.verifier._json import parse_json, write_json
+from karzanov.verifier._json import collector_paused, parse_json, write_json
 from karzanov.verifier._labels import Label, show_edge, show_found, show_label, suggestion
 from karzanov.verifier._limits import DEFAULT_LIMITS, Limits
 from karzanov.verifier._numbers import common_denominator, number_to_json, show_number
@@ -68,7 +68,7 @@ class Instance:
         edges = read_triples(edges, "edges", label=any_label)
         known = dict.fromkeys(read_each(nodes, "nodes", any_label))
         for index, (u, v, capacity) in enumerate(edges):
-            if capacity < 0:
+            if capacity.numerator < 0:
                 raise InputError(
                     f"edges[{index}]: edge {show_edge(u, v)} has the negative capacity "
                     f"{show_number(capacity)}"
@@ -91,6 +91,8 @@ class Instance:
     @classmethod
     def from_dict(cls, data: object, *, limits: Limits = DEFAULT_LIMITS) -> Self:
         """Read JSON-shaped data. Raises InputError, with the place, if it is malformed."""
+        if isinstance(data, Mapping) and "edges" not in data and data.keys() & {"paths", "flows"}:
+            raise InputError("this is a solution, where an instance is expected")
         require_format(data, INSTANCE_FORMAT)
         optional = ("nodes", "terminals", "pairs", "groups", "format", *NOTE_KEYS)
         data = read_object(data, required=("edges",), optional=optional)
@@ -127,7 +129,8 @@ class Instance:
     @classmethod
     def from_json(cls, text: str, *, limits: Limits = DEFAULT_LIMITS) -> Self:
         """Read JSON text, taking decimals as written, which `json.loads` would round."""
-        return cls.from_dict(parse_json(text, limits), limits=limits)
+        with collector_paused():
+            return cls.from_dict(parse_json(text, limits), limits=limits)
 
     def to_json(self) -> str:
         """JSON text. Raises InputError if a label is neither a string nor an integer."""

@@ -12,15 +12,17 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
-from karzanov.verifier._errors import InputError, LimitError, located
+from karzanov.verifier._errors import InputError, LimitError, located, repeated
 from karzanov.verifier._labels import integer_text, show_found
 from karzanov.verifier._limits import DEFAULT_LIMITS, Limits
 from karzanov.verifier._numbers import number_to_json, read_integer
 
+_FRAMES_A_LEVEL = 5  # Reading and writing recurse, and must leave room for the caller.
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 _DEPTH_CHANGE = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
 _KEY_OR_BRACE = re.compile(r'("(?:[^"\\]|\\.)*+")(\s*:)?|[{}]')
 _LINE_END = re.compile(r"\r\n?|\n")
+_TRAILING_COMMA = re.compile(r",\s*+[\]}]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -44,19 +46,20 @@ def parse_json(text: str, limits: Limits = DEFAULT_LIMITS) -> Any:
     """Like json.loads, but decimals come as Decimal, and a repeated key is an InputError."""
     if len(text) > limits.file_bytes:
         raise limits.exceeded("file_bytes", f"the text has {len(text)} characters")
+    text = text.removeprefix("\ufeff")
     if (depth := _depth(text)) > limits.nesting:
         raise limits.exceeded("nesting", f"brackets are nested {depth} deep")
+    if depth > sys.getrecursionlimit() // _FRAMES_A_LEVEL:
+        raise LimitError(f"brackets are nested {depth} deep, too deep for Python")
     try:
         return _decode(text, limits)
     except json.JSONDecodeError as error:
-        cause = error.msg if text.strip() else "there is nothing to read"
-        raise InputError(f"{_place(text, error.pos)}: not valid JSON: {cause}") from None
+        place = _place(text, error.pos)
+        raise InputError(f"{place}: not valid JSON: {_cause(text, error)}") from None
     except _RepeatedKeyError:
         raise _repeated_key(text) from None
     except InvalidOperation:
         raise limits.exceeded("exponent", "a number has an enormous exponent") from None
-    except RecursionError:
-        raise LimitError(f"brackets are nested {depth} deep, too deep for Python") from None
 
 
 def _decode(text: str, limits: Limits) -> Any:
@@ -83,6 +86,23 @@ def _decode(text: str, limits: Limits) -> Any:
     return json.loads(text, parse_int=parse_int, **hooks)
 
 
+def _cause(text: str, error: json.JSONDecodeError) -> str:
+    """The usual slips in plain words, and otherwise the decoder's own."""
+    before, rest = text[: error.pos].rstrip(), text[error.pos :].lstrip()
+    if not rest:
+        return "the text ends too soon" if before else "there is nothing to read"
+    if rest.startswith(("//", "/*", "#")):
+        return 'JSON has no comments; a remark can stand under the key "comment"'
+    if _TRAILING_COMMA.match(before[-1:] + rest[:80]) or _TRAILING_COMMA.match(rest):
+        return "a comma stands before a closing bracket"
+    if rest.startswith(("'", "“", "„")):
+        return 'text must stand in plain double quotes, as in "a"'
+    if rest[0].isdigit() and re.search(r"[0-9],0?$", before[-3:]):
+        return "a comma within a number is ambiguous; write 1000 or 1.5, not 1,000 or 1,5"
+    line = rest[:40].splitlines()[0]
+    return f"{error.msg.removesuffix(' at').removesuffix(' starting')} at {show_found(line)}"
+
+
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     unique = dict(pairs)
     if len(unique) != len(pairs):
@@ -101,12 +121,10 @@ def _repeated_key(text: str) -> InputError:
         elif token[2]:
             key = json.loads(token[1])
             if key in open_objects[-1]:
-                return InputError(
-                    f"{_place(text, token.start())}: the key {show_found(key)} is repeated, "
-                    "so it is not clear which one is meant"
-                )
+                error = repeated(f"the key {show_found(key)}")
+                return located(error, _place(text, token.start()))
             open_objects[-1].add(key)
-    return InputError("a key is repeated")
+    return repeated("a key")
 
 
 def _depth(text: str) -> int:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
+from operator import itemgetter
 from typing import Any, TypeAlias, TypeVar
 
-from karzanov.verifier._errors import InputError, at, located
+from karzanov.verifier._errors import InputError, located
 from karzanov.verifier._labels import Label, show_edge, show_found, show_label, suggestion
 from karzanov.verifier._limits import DEFAULT_LIMITS, Limits
 from karzanov.verifier._numbers import Number, read_number
@@ -18,6 +19,7 @@ NOTE_KEYS = ("meta", "name", "comment")
 """Keys for the user's own data. They play no part in a problem or a verdict."""
 
 _JSON_LABEL_TYPES = frozenset({str, int})
+_TEXT_NUMBER_TYPES = frozenset({str, Decimal, float})
 # true and 1.0 equal 1 in Python, so they would pass for a node that the file never named.
 _NOT_LABELS = (bool, float, Decimal, type(None))
 
@@ -58,7 +60,19 @@ def read_meta(data: Mapping[str, Any]) -> dict[str, Any]:
     meta = data.get("meta", {})
     if not isinstance(meta, Mapping):
         raise InputError(f"meta: expected an object, found {show_found(meta)}")
-    return {key: data[key] for key in NOTE_KEYS if key != "meta" and key in data} | dict(meta)
+    notes = {key: data[key] for key in NOTE_KEYS if key != "meta" and key in data} | dict(meta)
+    return {key: _with_floats(value) for key, value in notes.items()}
+
+
+def _with_floats(value: Any) -> Any:
+    """Decimals as the floats that `json` can write again, wherever that loses nothing."""
+    if type(value) is list:
+        return list(map(_with_floats, value))
+    if type(value) is dict:
+        return dict(zip(value, map(_with_floats, value.values()), strict=True))
+    if type(value) is Decimal and value.is_finite() and Decimal(repr(float(value))) == value:
+        return float(value)
+    return value
 
 
 def read_sequence(data: object) -> Sequence[Any]:
@@ -69,10 +83,16 @@ def read_sequence(data: object) -> Sequence[Any]:
     return tuple(data)
 
 
+def _sequence_at(data: object, place: str) -> Sequence[Any]:
+    try:
+        return read_sequence(data)
+    except InputError as error:
+        raise located(error, place) from None
+
+
 def read_each(data: object, place: str, read: Callable[[Any], T]) -> tuple[T, ...]:
     """Read every item of a list, naming the item at fault as `place[index]`."""
-    with at(place):
-        items = read_sequence(data)
+    items = _sequence_at(data, place)
     done: list[T] = []
     try:
         for item in items:
@@ -92,7 +112,7 @@ def read_label(label: object) -> Label:
 
 def read_labels(data: object) -> tuple[Label, ...]:
     labels = tuple(read_sequence(data))
-    if not _JSON_LABEL_TYPES.issuperset(map(type, labels)):
+    if not are_all(labels, str, int):
         for label in labels:
             read_label(label)
     return labels
@@ -113,27 +133,65 @@ def read_triples(
     label: Callable[[Any], Label] = read_label,
 ) -> tuple[Triple, ...]:
     """A list of [node, node, number]."""
+    data = _sequence_at(data, place)
+    if _are_plain_triples(data):
+        return tuple(map(tuple, data))
+    read = remembering_reader(limits)
 
     def read_triple(item: object) -> Triple:
         parts = item if type(item) is list or type(item) is tuple else read_sequence(item)
         if len(parts) != 3:
-            raise InputError(f"expected [node, node, number], found {show_found(list(parts))}")
+            is_split = len(parts) > 3 and are_all(parts[2:], int)
+            hint = "; a comma within a number, as in 1,500, would split it" if is_split else ""
+            found = show_found(list(parts))
+            raise InputError(f"expected [node, node, number], found {found}{hint}")
         u, v, number = parts
         if type(u) not in _JSON_LABEL_TYPES or type(v) not in _JSON_LABEL_TYPES:
             u, v = label(u), label(v)
-        if type(number) is not int:
-            try:
-                number = read_number(number, limits)
-            except InputError as error:
-                raise located(error, f"edge {show_edge(u, v)}") from None
-        return u, v, number
+        try:
+            return u, v, read(number)
+        except InputError as error:
+            raise located(error, f"edge {show_edge(u, v)}") from None
 
     return read_each(data, place, read_triple)
 
 
+def _are_plain_triples(data: Sequence[Any]) -> bool:
+    """Whether there is nothing to convert or refuse."""
+    return (
+        are_all(data, list, tuple)
+        and {3}.issuperset(map(len, data))
+        and are_all(map(itemgetter(2), data), int)
+        and are_all(map(itemgetter(0), data), str, int)
+        and are_all(map(itemgetter(1), data), str, int)
+    )
+
+
+def are_all(values: Iterable[object], *types: type) -> bool:
+    """Whether each value has just one of these types. Many times faster than a loop in Python."""
+    return set(types).issuperset(map(type, values))
+
+
+def remembering_reader(limits: Limits) -> Callable[[Any], Number]:
+    """`read_number` for a long list, where numbers repeat and a Fraction is slow to make."""
+    known: dict[str, Number] = {}
+
+    def read(value: Any) -> Number:
+        if type(value) is int:
+            return value
+        if type(value) not in _TEXT_NUMBER_TYPES:
+            return read_number(value, limits)
+        text = str(value)
+        if text not in known:
+            known[text] = read_number(value, limits)
+        return known[text]
+
+    return read
+
+
 def any_label(label: object) -> Label:
     """In Python a label is any hashable."""
-    if not is_hashable(label):
+    if type(label) not in _JSON_LABEL_TYPES and not is_hashable(label):
         raise InputError(f"a label must be hashable, found {show_found(label)}")
     return label
 

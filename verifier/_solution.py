@@ -4,12 +4,15 @@ Only the shape is checked here. A negative amount or an unknown node is the chec
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import chain
+from operator import itemgetter
 from typing import Any, Self, TypeAlias
 
 import attrs
 
-from karzanov.verifier._errors import InputError, at, located
-from karzanov.verifier._json import parse_json, write_json
+from karzanov.verifier._errors import InputError, at
+from karzanov.verifier._json import collector_paused, parse_json, write_json
 from karzanov.verifier._labels import Label, show_found
 from karzanov.verifier._limits import DEFAULT_LIMITS, Limits
 from karzanov.verifier._numbers import (
@@ -23,12 +26,14 @@ from karzanov.verifier._shapes import (
     NOTE_KEYS,
     Triple,
     any_label,
+    are_all,
     read_each,
     read_label,
     read_labels,
     read_meta,
     read_object,
     read_triples,
+    remembering_reader,
     require_format,
     require_json_labels,
 )
@@ -37,7 +42,7 @@ SOLUTION_FORMAT = "karzanov-solution/1"
 
 
 def _exact(value: NumberLike) -> Number:
-    return read_number(value)
+    return value if type(value) is int else read_number(value)
 
 
 def _labels(labels: Iterable[Label]) -> tuple[Label, ...]:
@@ -131,7 +136,7 @@ class Solution:
         if all(part is None for part in (self.paths, self.flows, self.value, self.certificate)):
             raise InputError('a solution needs "paths" or "flows"')
         for name, parts, kind in (("paths", self.paths, PathFlow), ("flows", self.flows, EdgeFlow)):
-            if not {kind}.issuperset(map(type, parts or ())):
+            if not are_all(parts or (), kind):
                 raise InputError(f"{name}: expected {kind.__name__} objects; from_dict reads dicts")
         if not isinstance(self.certificate, Family | Lengths | None):
             raise InputError("certificate: expected a Family or Lengths; from_dict reads dicts")
@@ -146,7 +151,7 @@ class Solution:
         data = read_object(data, optional=keys)
         given: dict[str, Any] = {}
         if data.get("paths") is not None:
-            given["paths"] = read_each(data["paths"], "paths", lambda p: _read_path(p, limits))
+            given["paths"] = _read_paths(data["paths"], limits)
         if data.get("flows") is not None:
             given["flows"] = read_each(data["flows"], "flows", lambda f: _read_flow(f, limits))
         for key, read in (("value", read_number), ("certificate", _read_certificate)):
@@ -184,7 +189,8 @@ class Solution:
     @classmethod
     def from_json(cls, text: str, *, limits: Limits = DEFAULT_LIMITS) -> Self:
         """Read JSON text, taking decimals as written, which `json.loads` would round."""
-        return cls.from_dict(parse_json(text, limits), limits=limits)
+        with collector_paused():
+            return cls.from_dict(parse_json(text, limits), limits=limits)
 
     def to_json(self) -> str:
         """JSON text. Raises InputError if a label is neither a string nor an integer."""
@@ -202,36 +208,50 @@ def flow_numbers(solution: Solution) -> Iterator[Number]:
 
 def named_nodes(solution: Solution) -> set[Label]:
     named: set[Label] = set()
-    named.update(*(path.nodes for path in solution.paths or ()))
+    named.update(*[path.nodes for path in solution.paths or ()])
     for flow in solution.flows or ():
-        named.update((flow.source, flow.target), *(edge[:2] for edge in flow.edges))
+        named.update((flow.source, flow.target), *_ends(flow.edges))
     if isinstance(solution.certificate, Family):
         named.update(*solution.certificate.sets)
     elif solution.certificate is not None:
-        named.update(*(edge[:2] for edge in solution.certificate.lengths))
+        named.update(*_ends(solution.certificate.lengths))
     return named
+
+
+def _ends(triples: Sequence[Triple]) -> tuple[Iterable[Label], Iterable[Label]]:
+    return map(itemgetter(0), triples), map(itemgetter(1), triples)
 
 
 def _rows(triples: Iterable[Triple]) -> list[list[Any]]:
     return [[u, v, number_to_json(number)] for u, v, number in triples]
 
 
-def _read_path(data: object, limits: Limits) -> PathFlow:
-    if not (type(data) is dict and len(data) == 2 and "nodes" in data and "amount" in data):
-        data = read_object(data, required=("nodes", "amount"))
-    place = "nodes"
-    try:
-        nodes = read_labels(data["nodes"])
-        place = "amount"
-        return PathFlow(nodes, read_number(data["amount"], limits))
-    except InputError as error:
-        raise located(error, place) from None
+def _read_paths(data: Any, limits: Limits) -> tuple[PathFlow, ...]:
+    read_amount = remembering_reader(limits)
+
+    def read_path(item: object) -> PathFlow:
+        path = read_object(item, required=("nodes", "amount"))
+        with at("nodes"):
+            nodes = read_labels(path["nodes"])
+        with at("amount"):
+            return PathFlow(nodes, read_amount(path["amount"]))
+
+    with suppress(KeyError, InputError):  # What is wrong is found again below, with its place.
+        if type(data) is list and are_all(data, dict) and {2}.issuperset(map(len, data)):
+            routes = list(map(itemgetter("nodes"), data))
+            if are_all(routes, list) and are_all(chain.from_iterable(routes), str, int):
+                amounts = map(read_amount, map(itemgetter("amount"), data))
+                return tuple(map(PathFlow, routes, amounts))
+    return read_each(data, "paths", read_path)
 
 
 def _read_flow(data: object, limits: Limits) -> EdgeFlow:
     data = read_object(data, required=("source", "target", "edges"))
     edges = read_triples(data["edges"], "edges", limits=limits)
-    return EdgeFlow(read_label(data["source"]), read_label(data["target"]), edges)
+    with at("source"):
+        source = read_label(data["source"])
+    with at("target"):
+        return EdgeFlow(source, read_label(data["target"]), edges)
 
 
 def _read_certificate(data: object, limits: Limits) -> Certificate:

@@ -1,0 +1,44 @@
+"""Reading text as a file of some name, the way the command line does."""
+
+import pytest
+
+from karzanov.formats._options import Options
+from karzanov.formats._read import parse_instance, parse_solution
+from karzanov.verifier import InputError
+from support import ROOT
+
+NETWORKS = ROOT / "tests" / "samples" / "networks"
+SOLUTIONS = ROOT / "tests" / "samples" / "solutions"
+
+
+def _no_note(text):
+    raise AssertionError(f"unexpected note: {text}")
+
+
+def _bytes(content):
+    return content.encode() if isinstance(content, str) else content
+
+
+def read(content, name="", *, note=_no_note, **options):
+    return parse_instance(
+        _bytes(content), Options(**options, on_command_line=True, note=note), name
+    )
+
+
+def edges(content, name="", **options):
+    return list(read(content, name, **{"terminals": []} | options).edges)
+
+
+def read_answer(content, instance, *, note=_no_note, **options):
+    return parse_solution(_bytes(content), instance, Options(**options, note=note))
+
+
+def refusal(function, *arguments, **options):
+    """The message of the InputError that the call must raise."""
+    with pytest.raises(InputError) as caught:
+        function(*arguments, **options)
+    return str(caught.value)
+
+
+def sample(name):
+    return (NETWORKS / name).read_text(encoding="utf-8")
