@@ -100,10 +100,18 @@ def require_places(outputs: Iterable[str | None], inputs: Iterable[str]) -> None
     taken = {os.path.realpath(path): "is being read" for path in inputs if path != "-"}
     for output in filter(None, outputs):
         place = os.path.realpath(output)
-        if place in taken and (Path(place).is_file() or not Path(place).exists()):
-            raise InputError(f"{output}: {taken[place]}, so it will not be overwritten")
-        if Path(place).is_dir():
-            raise InputError(f"{output}: cannot be written: it is a folder")
-        if not Path(place).parent.is_dir():
-            raise InputError(f"{output}: cannot be written: its folder does not exist")
+        try:
+            obstacle = _obstacle(Path(place), taken.get(place))
+        except OSError as error:
+            obstacle = f"cannot be written: {error.strerror}"
+        if obstacle:
+            raise InputError(f"{output}: {obstacle}")
         taken[place] = "is named for another output"
+
+
+def _obstacle(place: Path, other_use: str | None) -> str | None:
+    if other_use and (place.is_file() or not place.exists()):  # A device can take both.
+        return f"{other_use}, so it will not be overwritten"
+    if place.is_dir():
+        return "cannot be written: it is a folder"
+    return None if place.parent.is_dir() else "cannot be written: its folder does not exist"

@@ -109,6 +109,7 @@ def test_violations_beyond_the_first_few_are_counted(karzanov, tmp_path):
     [
         ("solve i.json -o i.json", "will not be overwritten"),
         ("solve i.json -o nowhere/a.json", "its folder does not exist"),
+        (f"solve i.json -o {'long' * 100}", "cannot be written"),
         ("solve i.json -o .", "it is a folder"),
         ("solve i.json --time 5", "needs --integral"),
         ("solve i.json --integral --time nan", "seconds"),
