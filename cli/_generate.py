@@ -4,6 +4,7 @@ import secrets
 import shlex
 from collections import Counter
 from pathlib import Path
+from typing import TypeAlias
 
 import click
 
@@ -20,7 +21,9 @@ from karzanov.cli._terminal import (
 )
 from karzanov.formats._write import write_atomically
 from karzanov.strategies import Scope, random_instance
-from karzanov.verifier import InputError
+from karzanov.verifier import InputError, Instance
+
+Written: TypeAlias = dict[str, str | int]
 
 _EXAMPLES = """\b
 Examples:
@@ -30,63 +33,78 @@ Examples:
 
 
 @click.command(epilog=_EXAMPLES)
-@click.option("--cases", type=click.IntRange(1), metavar="N", help="How many.  [default: 1]")
+@click.option(
+    "--cases", type=click.IntRange(1), default=1, metavar="N", help="How many. One by default."
+)
 @click.option("--seed", type=int, metavar="N", help="The same seed gives the same instances.")
 @click.option(
     "--index", type=click.IntRange(0), default=0, metavar="N", help="The first case's number."
 )
-@click.option("-o", "--out", metavar="DIR", help="The folder. Without it, one instance is printed.")
+@click.option(
+    "-o",
+    "--out",
+    default="-",
+    metavar="DIR",
+    help="A folder, or FILE.json for a single case. Without it, the case is printed.",
+)
 @json_option
 @scope_options
-def command(
-    cases: int | None, seed: int | None, index: int, out: str | None, as_json: bool, scope: Scope
-) -> int:
+def command(cases: int, seed: int | None, index: int, out: str, as_json: bool, scope: Scope) -> int:
     """Write random instances to files: those that `fuzz` generates from the same seed."""
     seed = secrets.randbelow(10**9) if seed is None else seed
-    indices = range(index, index + (cases or 1))
-    if out is None:
-        if len(indices) > 1:
-            raise click.UsageError("several cases need a folder: add --out DIR")
-        say_document(random_instance(seed, index, scope=scope).to_json())
-        return _exit.SUCCESS
+    indices = range(index, index + cases)
+    if out == "-" or out.endswith(".json"):
+        if cases > 1:
+            raise click.UsageError("several cases need a folder: give --out DIR")
+        if out == "-":
+            say_document(_case(seed, index, scope).to_json())
+            return _exit.SUCCESS
+        files = [_write(Path(out), _case(seed, index, scope))]
+    else:
+        files = _fill(Path(out), seed, indices, scope)
 
-    files = _write(Path(out), seed, indices, scope)
     if as_json:
         say_json({"format": "karzanov-generate/1", "seed": seed, "files": files})
     else:
         _summarise(files, out)
         first = ["--index", str(index)] if index else []
-        again = ["--cases", str(len(files)), "--seed", str(seed), *first, *scope_flags(scope)]
+        again = ["--cases", str(cases), "--seed", str(seed), *first, *scope_flags(scope)]
         say(f"To write them again: {shlex.join(['karzanov', 'generate', *again, '--out', out])}")
     return _exit.SUCCESS
 
 
-def _write(folder: Path, seed: int, indices: range, scope: Scope) -> list[dict[str, str | int]]:
+def _case(seed: int, index: int, scope: Scope) -> Instance:
+    """With its pairs spelt out, as a solver under test gets it, so that one can read the file."""
+    case = random_instance(seed, index, scope=scope)
+    pairs = case.allowed_pairs()
+    return Instance(
+        case.edges, nodes=case.nodes, terminals=case.terminals, pairs=pairs, meta=case.meta
+    )
+
+
+def _fill(folder: Path, seed: int, indices: range, scope: Scope) -> list[Written]:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot be made a folder: {error.strerror}") from None
-    files: list[dict[str, str | int]] = []
+    files: list[Written] = []
     with progress_bar() as progress:
         for index in indices:
             progress("Writing instances", len(files), len(indices))
-            instance = random_instance(seed, index, scope=scope)
-            path = folder / f"case-{seed}-{index:05}.json"
-            write_atomically(path, instance.to_json())
-            generated = instance.meta["generated"]
-            files.append(
-                {
-                    "file": str(path),
-                    "nodes": len(instance.nodes),
-                    "edges": len(instance.edges),
-                    "terminals": len(instance.terminals),
-                    **{key: generated[key] for key in ("scheme", "shape", "capacities")},
-                }
-            )
+            files.append(_write(folder / f"case-{seed}-{index:05}.json", _case(seed, index, scope)))
     return files
 
 
-def _summarise(files: list[dict[str, str | int]], out: str) -> None:
+def _write(path: Path, case: Instance) -> Written:
+    write_atomically(path, case.to_json())
+    return {
+        "file": str(path),
+        **{part: len(getattr(case, part)) for part in ("nodes", "edges", "terminals")},
+        **{key: case.meta["generated"][key] for key in ("scheme", "shape", "capacities")},
+    }
+
+
+def _summarise(files: list[Written], out: str) -> None:
     def span(key: str) -> tuple[str, str]:
         least, *_, most = sorted(2 * [int(file[key]) for file in files])
         return key, f"{least:,}" if least == most else f"{least:,} to {most:,}"

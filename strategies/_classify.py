@@ -4,6 +4,7 @@ The solver's scheme analysis is not used, so that tests can hold each against th
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations, count
 from typing import Any, Literal, TypeAlias
 
 from karzanov.verifier import Instance
@@ -13,17 +14,34 @@ Kind: TypeAlias = Literal["one-commodity", "bipartite", "odd-cycle", "general"]
 
 
 def partners_of(instance: Instance) -> dict[Label, set[Label]]:
-    """The partners of each terminal that has any. The other terminals are ordinary nodes."""
+    """Each terminal that is in a pair, with enough of its partners to show the scheme's class.
+
+    Terminals in the same groups are alike, so one stands for them all, and no large scheme is
+    expanded into pairs. Three are enough of those in no group, who are partners of everyone.
+    """
+    groups_of: dict[Label, list[int]] = {terminal: [] for terminal in instance.terminals}
+    for index, group in enumerate(instance.groups):
+        for terminal in group:
+            groups_of[terminal].append(index)
+    stand_in: dict[Label, Label] = {terminal: terminal for terminal in instance.terminals}
+    pairs: Iterable[tuple[Label, Label]] | None = instance.pairs
+    if pairs is None:
+        first: dict[object, Label] = {}
+        in_no_group = count()
+        for terminal, own in groups_of.items():
+            stand_in[terminal] = first.setdefault(tuple(own) or next(in_no_group) % 3, terminal)
+        every_pair = combinations(first.values(), 2)
+        pairs = ((s, t) for s, t in every_pair if set(groups_of[s]).isdisjoint(groups_of[t]))
     partners: dict[Label, set[Label]] = {}
-    for s, t in instance.allowed_pairs():
+    for s, t in pairs:
         partners.setdefault(s, set()).add(t)
         partners.setdefault(t, set()).add(s)
-    return partners
+    return {terminal: partners[like] for terminal, like in stand_in.items() if like in partners}
 
 
 def kind_of(partners: Mapping[Label, set[Label]]) -> Kind:
     """The class of a scheme that allows at least one pair."""
-    everyone = frozenset(partners)
+    everyone = frozenset().union(*partners.values())
     meets: dict[frozenset[Label], list[frozenset[Label]]] = {}
     for own in set(map(frozenset, partners.values())):
         near = everyone - own

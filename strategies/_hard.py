@@ -32,15 +32,15 @@ def trap(dice: Dice, n: int, demands: Demands) -> Weighted:
     """Pairs with two routes each, and a short cut from one to the other that blocks both."""
     edges: Weighted = []
     free = list(range(demands.size, n))
-    while free or not edges:
+    while len(free) >= 4 or not edges:
         s, t = dice.pick(demands.pairs)
-        length, weight = dice.between(2, 3), dice.between(1, 2)
-        # Once the free nodes run out, traps share nodes and so get in each other's way.
+        length, weight = max(2, min(dice.between(3, 5), len(free) // 2)), dice.pick((1, 2, 2))
+        # Where there are too few free nodes, the trap is folded onto the others.
         stops = [free.pop() if free else dice.below(n) for _ in range(2 * length)]
         upper, lower = stops[:length], stops[length:]
         links = [*pairwise((s, *upper, t)), *pairwise((s, *lower, t)), (upper[0], lower[-1])]
         edges += [(u, v, weight) for u, v in links if u != v]
-    return edges
+    return edges + [(dice.below(v), v, 2) for v in free]
 
 
 def ring(dice: Dice, n: int, demands: Demands) -> Weighted:
@@ -109,7 +109,7 @@ def detours(dice: Dice, n: int, demands: Demands) -> Weighted:
             s, t, weight = edges.pop(dice.below(len(edges)))
             edges += [(s, v, weight), (v, t, weight)]
         else:
-            edges += [(dice.below(v), v, 1) for _ in range(3)]
+            edges += [(t, v, 1) for t in dice.shuffled(terminals)[:3]]
     return edges
 
 

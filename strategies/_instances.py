@@ -10,7 +10,7 @@ from karzanov.strategies import _parts
 from karzanov.strategies._classify import partners_of
 from karzanov.strategies._mend import Edges, fit_graph, make_inner_even
 from karzanov.strategies._parts import DrawnDice, Graph, networks, node_limit, numbered
-from karzanov.strategies._scope import KINDS, Scope, capped
+from karzanov.strategies._scope import KINDS, Scope, capped, most_nodes
 from karzanov.verifier import InputError, Instance
 from karzanov.verifier._labels import Label, show_found
 from karzanov.verifier._numbers import NumberLike, read_number
@@ -22,7 +22,7 @@ THEOREM_1 = Scope(schemes=KINDS[:2], inner_even=True)
 # The limits that have no say where a strategy is given for that part.
 _REPLACED = {
     "schemes": ("max_terminals",),
-    "graphs": ("min_nodes", "max_nodes"),
+    "graphs": ("min_nodes", "max_nodes", "max_edges"),
     "capacities": ("min_capacity", "max_capacity", "fractions"),
     "labels": ("integer_labels",),
 }
@@ -99,7 +99,14 @@ def _require_no_clash(scope: Scope, parts: Mapping[str, object]) -> None:
 
 def scheme_strategy(schemes: Schemes | None, scope: Scope) -> st.SearchStrategy[Instance]:
     if isinstance(schemes, st.SearchStrategy):
-        return schemes
+
+        def fitting(scheme: Instance) -> Instance:
+            size = len(scheme.terminals)
+            if most_nodes(scope, size) < size:
+                raise InputError(f"schemes: the limits on size leave no room for {size} terminals")
+            return scheme
+
+        return schemes.map(fitting)
     names = scope.schemes if schemes is None else [schemes] if isinstance(schemes, str) else schemes
     if not (names := list(names)):
         raise InputError("schemes is empty; name some classes or patterns")

@@ -57,7 +57,7 @@ def _odd_join(edges: Edges, n: int, terminals: Sequence[int]) -> list[int]:
     steps: list[tuple[int, int, int]] = []
     # A component with no terminal has an even number of odd nodes, so any root will do there.
     for queue in (list(terminals), *([root] for root in range(n))):
-        if not seen[queue[0]]:
+        if queue and not seen[queue[0]]:
             for root in queue:
                 seen[root] = True
             for u in queue:

@@ -16,6 +16,7 @@ FEWEST_TERMINALS: dict[Kind, int] = {
 }
 KINDS = tuple(FEWEST_TERMINALS)
 
+_MOST_GENERATED = 10**6
 _LEAST = {
     "min_nodes": 2,
     "max_nodes": 2,
@@ -117,6 +118,8 @@ def _conflict(scope: Scope) -> str | None:
         low, high = getattr(scope, f"min_{measure}"), getattr(scope, f"max_{measure}")
         if not _at_most(low, high):
             return f"min_{measure} {show_found(low)} is above max_{measure} {show_found(high)}"
+    if scope.min_nodes > _MOST_GENERATED:
+        return f"min_nodes is above {_MOST_GENERATED:,}, the most that can be generated"
     if scope.inner_even and scope.fractions:
         return "inner_even capacities are whole, so fractions cannot be asked for as well"
     if most_nodes(scope, scope.min_nodes) < scope.min_nodes:
@@ -146,8 +149,8 @@ def _admits_capacities(scope: Scope, instance: Instance) -> bool:
 
 
 def _admits_scheme(scope: Scope, instance: Instance) -> bool:
-    if scope.schemes == KINDS and not scope.inner_even:
-        return any(instance.allowed_pairs())
+    if scope.schemes == KINDS and not scope.inner_even and instance.pairs:
+        return True
     partners = partners_of(instance)
     return (
         bool(partners)

@@ -61,7 +61,7 @@ _CAPACITIES = {
     "near-2^64": 7,
     "near-2^128": 5,
 }
-_LABELS = {"numbers": 45, "words": 35, "sparse-numbers": 8, "awkward": 12}
+_LABELS = {"numbers": 42, "words": 32, "sparse-numbers": 8, "awkward": 18}
 
 _SMALL_AT_FIRST = 10  # A fault that any case shows is then found on one that is quick to shrink.
 _MOST_TERMINALS = 80  # Past the 64 bits of a mask, and still few enough to list every pair.
@@ -107,6 +107,8 @@ def random_instance(seed: int, index: int = 0, *, scope: Scope = _EVERYTHING) ->
         parts = as_fractions(dice, whole, scope)
         profile, network = "fractions", [(*e[:2], c) for e, c in zip(edges, parts, strict=True)]
 
+    if demands.size < capped(n, scope.max_terminals) and dice.chance(4):
+        demands = Demands(demands.size + 1, demands.pairs)  # A terminal in no pair.
     style = "numbers" if scope.integer_labels else _share_at(at_labels, _LABELS)
     generated = {
         "format": GENERATED_FORMAT,

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from hypothesis import strategies as st
 
 from karzanov.strategies._instances import THEOREM_1, Schemes, assembled, names, scheme_strategy
-from karzanov.strategies._parts import USUAL_NODES, DrawnDice, capacities
+from karzanov.strategies._parts import DrawnDice, capacities, node_limit
 from karzanov.strategies._patterns import Pair
 from karzanov.strategies._scope import Scope
 from karzanov.verifier import Family, InputError, Instance, PathFlow, Solution
@@ -28,11 +28,11 @@ class Solved(NamedTuple):
 
 
 def solved_instances(
-    *, schemes: Schemes | None = None, max_nodes: int = USUAL_NODES
+    *, schemes: Schemes | None = None, max_nodes: int | None = None
 ) -> st.SearchStrategy[Solved]:
     """Inner-even instances, each with an integral optimal flow and a proper family that proves it.
 
-    `schemes` is as for `instances`. They shrink towards one unit on one edge.
+    `schemes` and `max_nodes` are as for `instances`. They shrink towards one unit on one edge.
 
     >>> from hypothesis import find
     >>> instance, solution = find(solved_instances(), lambda solved: True)
@@ -40,7 +40,7 @@ def solved_instances(
     (((0, 1, 1),), 1)
     """
     scope = Scope(schemes=THEOREM_1.schemes, max_nodes=max_nodes)
-    return _solved(scheme_strategy(schemes, scope), max_nodes)
+    return _solved(scheme_strategy(schemes, scope), node_limit(scope))
 
 
 @st.composite

@@ -60,7 +60,7 @@ def test_solutions_of_every_class_can_be_corrupted(wrong):
 
 
 def test_they_shrink_to_a_single_path():
-    wrong = find(corrupted_solutions(), lambda wrong: wrong.rule == "simple-path")
+    wrong = find(corrupted_solutions(rules=["simple-path"]), lambda wrong: wrong.solution.value)
     assert len(wrong.instance.nodes) == 4
     assert [path.amount for path in wrong.solution.paths] == [1]
 

@@ -3,6 +3,7 @@
 import json
 import os
 import pickle
+import random
 import shlex
 from collections import Counter
 from functools import cache
@@ -23,6 +24,11 @@ from support.scopes import CORNERS, broken_limits, is_inner_even, some_scopes
 @cache
 def default_cases():
     return [random_instance(1, index) for index in range(1000)]
+
+
+def spelt_out(instance):
+    scheme = {"terminals": instance.terminals, "pairs": instance.allowed_pairs()}
+    return Instance(instance.edges, nodes=instance.nodes, **scheme)
 
 
 def counted(key, cases):
@@ -47,6 +53,10 @@ def test_cases_survive_json():
 def test_every_corner_is_reached():
     corners = CORNERS | {
         "1 beside '1'": lambda i: {1, "1"} <= set(i.nodes),
+        "a terminal in no pair": lambda i: (
+            i.meta["generated"]["scheme"] == "bipartite"
+            and analyse_scheme(i).terminals != i.terminals
+        ),
         "hundreds of nodes": lambda i: len(i.nodes) > 300,
         "more than 64 terminals": lambda i: len(i.terminals) > 64,
         "only sums past 2^31": lambda i: (
@@ -77,7 +87,7 @@ def test_a_case_does_not_depend_on_the_hash_seed(tmp_path):
         environment = os.environ | {"PYTHONHASHSEED": hash_seed}
         karzanov("generate", "--cases", 60, "--seed", 1, "-o", tmp_path, env=environment)
         written = [Instance.from_json(f.read_text("utf-8")) for f in sorted(tmp_path.iterdir())]
-        assert written == default_cases()[:60]
+        assert written == list(map(spelt_out, default_cases()[:60]))
 
 
 def test_cases_keep_to_any_scope():
@@ -102,6 +112,28 @@ def test_admits_agrees_with_the_definitions():
     assert refusals.keys() == attrs.fields_dict(Scope).keys() - {"min_nodes"}
 
 
+def test_any_groups_are_classified_as_by_the_solver():
+    dice, seen = random.Random(0), set()
+    for _ in range(600):
+        terminals = range(dice.randint(2, 9))
+        groups = [
+            dice.sample(terminals, 2) + dice.sample(terminals, dice.randint(0, 1))
+            for _ in range(dice.randint(0, 7))
+        ]
+        instance = Instance([], nodes=terminals, terminals=terminals, groups=groups)
+        seen.add(kind := analyse_scheme(instance).kind)
+        for form in (instance, spelt_out(instance)):
+            admitted = {k for k in Scope().schemes if Scope(schemes=[k]).admits(form)}
+            assert admitted == {kind} - {"empty"}
+    assert len(seen) == 5
+
+
+def test_admits_does_not_expand_a_scheme_of_many_terminals():
+    terminals = range(50_000)
+    instance = Instance([], nodes=terminals, terminals=terminals, groups=[range(20_000)])
+    assert Scope(schemes=["bipartite"], inner_even=True).admits(instance)
+
+
 def test_a_scheme_with_no_pair_is_not_admitted():
     assert not Scope().admits(Instance([("a", "b", 1)], pairs=[]))
 
@@ -119,10 +151,9 @@ def test_fractions_come_only_on_request():
 
 
 def test_few_cases_are_trivial():
-    cases = [i for i in default_cases()[:300] if i.meta["generated"]["scheme"] != "general"]
-    solutions = [solve(instance) for instance in cases]
-    assert sum(solution.value == 0 for solution in solutions) < len(cases) / 10
-    assert {2, 4} <= {path.amount.denominator for s in solutions for path in s.paths}
+    values = [solve(instance).value for instance in default_cases() if len(instance.nodes) < 20]
+    assert values.count(0) < len(values) / 10
+    assert {2, 3, 4} <= {value.denominator for value in values}
 
 
 def test_a_scope_can_be_stored():
@@ -138,6 +169,7 @@ def test_a_scope_can_be_stored():
         ({"schemes": []}, "schemes is empty"),
         ({"max_nodes": 1}, "max_nodes must be a whole number, 2 or more, not 1"),
         ({"max_capacity": 1e9}, "max_capacity must be a whole number"),
+        ({"min_nodes": 10**9}, "the most that can be generated"),
         ({"min_nodes": None}, "min_nodes must be a whole number"),
         ({"min_capacity": 3, "max_capacity": 2}, "min_capacity 3 is above max_capacity 2"),
         ({"schemes": "general", "max_nodes": 4}, "needs 5 terminals, and max_nodes 4"),
@@ -163,13 +195,21 @@ def generate(capsys, *arguments):
 def test_flags_give_the_scope(capsys):
     for scope in some_scopes(25):
         code, out, _ = generate(capsys, "--seed", 3, "--index", 9, *scope_flags(scope))
-        assert (code, Instance.from_json(out)) == (0, random_instance(3, 9, scope=scope))
+        assert (code, Instance.from_json(out)) == (0, spelt_out(random_instance(3, 9, scope=scope)))
 
 
 def test_a_theorem_and_a_power_of_two(capsys):
     scope = Scope(schemes=Scope().schemes[:3], inner_even=True, min_capacity=2**31 - 1)
     _, out, _ = generate(capsys, "--seed", 3, "--theorem", 2, "--min-capacity", "2^31-1")
-    assert Instance.from_json(out) == random_instance(3, scope=scope)
+    assert Instance.from_json(out) == spelt_out(random_instance(3, scope=scope))
+
+
+def test_one_case_can_go_to_a_file(capsys, tmp_path):
+    generate(capsys, "--seed", 1, "--index", 4, "-o", tmp_path / "one.json")
+    assert (
+        Instance.from_json((tmp_path / "one.json").read_text("utf-8")).meta
+        == default_cases()[4].meta
+    )
 
 
 def test_the_printed_command_writes_the_same_files(capsys, tmp_path):
@@ -188,6 +228,7 @@ def test_the_printed_command_writes_the_same_files(capsys, tmp_path):
     ("arguments", "message"),
     [
         ("--cases 2", "several cases need a folder"),
+        ("--cases 2 --out cases.json", "several cases need a folder"),
         ("--min-nodes 9 --max-nodes 3", "--min-nodes 9 is above --max-nodes 3"),
         ("--theorem 1 --schemes general", "Theorem 1 does not cover the class general"),
         ("--theorem 1 --fractions", "--fractions cannot join it"),

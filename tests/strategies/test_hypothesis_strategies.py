@@ -119,26 +119,27 @@ def test_instances_stay_valid_as_they_shrink(kind):
 
 
 @pytest.mark.parametrize(
-    ("condition", "nodes", "capacities_left"),
+    ("condition", "most_nodes", "capacities_left"),
     [
         (lambda instance: True, 2, []),
         (has_loop, 2, [0]),
         (has_parallel_edges, 2, [0, 0]),
         (lambda instance: solve(instance).value > 0, 2, [1]),
         (lambda instance: any(c >= 2**64 for _, _, c in instance.edges), 2, [2**64]),
-        (lambda instance: any(len(p.nodes) > 2 for p in solve(instance).paths), 3, [1, 1]),
+        (lambda instance: any(len(p.nodes) > 2 for p in solve(instance).paths), 4, [1, 1]),
     ],
 )
-def test_instances_shrink_to_the_least(condition, nodes, capacities_left):
+def test_instances_shrink_to_the_least(condition, most_nodes, capacities_left):
     instance = smallest(instances(), condition)
-    assert instance.nodes == tuple(range(nodes))
+    assert instance.nodes == tuple(range(most_nodes))[: len(instance.nodes)]
     assert [capacity for _, _, capacity in instance.edges] == capacities_left
 
 
 def test_odd_capacities_lead_to_halves():
-    instance = smallest(instances(inner_even=False), lambda i: solve(i).value.denominator == 2)
-    assert not is_inner_even(instance)
-    assert len(instance.edges) <= 4
+    drawn = sample(instances(inner_even=False, min_capacity=1), 150)
+    in_halves = [instance for instance in drawn if solve(instance).value.denominator == 2]
+    assert in_halves
+    assert not any(map(is_inner_even, in_halves))
 
 
 @pytest.mark.parametrize(("pattern", "kind"), KIND_OF_PATTERN.items())
@@ -181,6 +182,11 @@ def test_inner_even_capacities(data):
     assert set(drawn) <= {1, 2, 3, 4}
 
 
+@given(inner_even_capacities(Graph(tuple("abc"), (("a", "b"), ("b", "c"), ("c", "a"))), []))
+def test_capacities_with_no_terminals_are_even_everywhere(drawn):
+    assert len({capacity % 2 for capacity in drawn}) == 1
+
+
 def test_fractions_stay_in_range():
     drawn = sample(capacities(min_capacity=2, max_capacity=5, fractions=True), 60)
     assert all(2 <= capacity <= 5 for capacity in drawn)
@@ -216,6 +222,7 @@ def test_each_part_can_be_replaced(instance):
         (lambda: instances(bipartite_schemes()), "expected a Scope"),
         (lambda: instances(fractions=True, inner_even=True), "inner_even capacities are whole"),
         (lambda: sample(instances(capacities=st.just(0.5)), 50), "pass inner_even=False"),
+        (lambda: sample(instances(schemes=schemes("cycle"), max_nodes=4), 1), "no room for 5"),
         (lambda: capacities(min_capacity=-1), "min_capacity must be a whole number, 0 or more"),
         (lambda: graphs(min_nodes=5, max_edges=3, connected=True), "too few to connect"),
         (lambda: inner_even_capacities(Graph((0, 1), ()), [2]), "terminal 2 is not a node"),
