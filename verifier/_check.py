@@ -78,13 +78,13 @@ def _judge(
     flow_stands = not found.counts
     rules.claimed_value(solution, flow)
 
-    before = found.counts.total()
-    metric = None if solution.certificate is None else rules.certificate(solution.certificate)
-    certified = found.counts.total() == before
     proved, bound, gap = False, None, None
-    if metric is not None:
-        over = metric.unit * network.denominator
+    if solution.certificate is not None:
+        before = found.counts.total()
+        metric = rules.certificate(solution.certificate)
+        certified = found.counts.total() == before
         if certified:
+            over = metric.unit * network.denominator
             bound, gap = ratio(metric.bound, over), ratio(rules.gap(flow.value, metric), over)
         if not found.fatal_faults:
             proved = _meets_bound(rules, flow, assured, metric, report=flow_stands and certified)
@@ -122,18 +122,20 @@ def _assure(rules: Rules, solution: Solution, flow: Flow) -> int:
 
 
 def _meets_bound(rules: Rules, flow: Flow, assured: int, metric: Metric, *, report: bool) -> bool:
-    """Whether the assured value reaches the bound, or comes within the tolerance of it."""
+    """Whether the assured value reaches the bound, or comes within the tolerance of it.
+
+    Beside another fault a gap is not reported, but the advice on a tolerance must still cover it.
+    """
     found, gap = rules.found, rules.gap(assured, metric)
     over = metric.unit * found.denominator
     if gap < 0:
         raise InternalError("a feasible flow exceeds the bound of a valid certificate")
     if rules.integral:  # No certificate need reach the best integral flow, so a gap is no fault.
         return found.tolerates(gap, over)
-    if found.tolerates_total(gap, over):
-        return True
-    if report:
+    near = found.tolerates_total(gap, over)
+    if report and not near:
         report_gap(found, flow, assured, metric)
-    return False
+    return near
 
 
 def _ask_z3(

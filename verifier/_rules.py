@@ -70,14 +70,14 @@ class Rules:
     def path(self, index: int, path: PathFlow, load: list[int]) -> int:
         """A path is simple, runs along edges, and joins an allowed pair."""
         nodes = path.nodes
-        if len(set(nodes)) != len(nodes):
+        if len(set(nodes)) < len(nodes):
             self.found.not_simple(index)
         edges = self.network.edges_along(nodes)
-        if len(edges) != len(nodes) - 1:
+        if len(edges) < len(nodes) - 1:
             for u, v in pairwise(nodes):
                 if self.network.edge(u, v) is None:
                     self.found.missing_edge(index, u, v)
-        if len(nodes) < 2 or not self.scheme.allows(nodes[0], nodes[-1]):
+        if not nodes or not self.scheme.allows(nodes[0], nodes[-1]):
             self.found.not_allowed(index)
         amount = scaled(path.amount, self.network.denominator)
         self.amount(index, amount)
@@ -134,15 +134,12 @@ class Rules:
 
     # ---- The certificates ----
 
-    def certificate(self, certificate: Certificate) -> Metric | None:
-        """The certificate's lengths, unless it is so broken that they bound nothing."""
-        before = self.found.fatal_faults
+    def certificate(self, certificate: Certificate) -> Metric:
+        """The certificate's lengths. They bound nothing if it has a fatal fault."""
         if isinstance(certificate, Lengths):
             length, unit = self.lengths(certificate)
         else:
             length, unit = self.crossings(self.family(certificate)), 2 * certificate.cover
-        if self.found.fatal_faults != before:
-            return None
         return Metric(length, unit, bound=sum(map(mul, self.network.capacity, length)))
 
     def family(self, family: Family) -> Mapping[Label, set[int]]:

@@ -59,7 +59,7 @@ def rounding_advice(found: Findings, value: int) -> tuple[str, ...]:
     """A note that names a tolerance which is enough, if all that is wrong looks like rounding."""
     if found.fatal_faults:
         return ()
-    size = ratio(abs(value), found.denominator)
+    size = ratio(value, found.denominator)
     largest = ratio(max(found.network.capacity, default=0), found.denominator)
     hair = max(min(_HAIR, _HAIR_OF_CAPACITY * largest), _HAIR_OF_VALUE * size)
     worst, needed = found.worst_error(), found.least_tolerance()

@@ -6,6 +6,7 @@ known to give wrong optima.
 
 import math
 import signal
+import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, pairwise
@@ -26,7 +27,7 @@ __all__ = ["Confirmation", "confirm"]
 _MOST_VARIABLES = 20_000
 _MOST_TERMINALS = 1_000
 _LONGEST_TIMEOUT_MS = 2**32 - 1
-_ANY_DIGITS = Limits(digits=2**62)
+_ANY_DIGITS = Limits(digits=sys.maxsize)
 
 _Arcs: TypeAlias = dict[tuple[int, int], Any]
 """An exact number for each pair of nodes, which go by their places in the instance."""

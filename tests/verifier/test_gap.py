@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from karzanov.verifier import Family, Instance, PathFlow, Solution, check
+from karzanov.verifier import EdgeFlow, Family, Instance, PathFlow, Solution, check
 from support.checking import LEAVES, STAR, commodity, flows, lengths, network, paths, said
 
 ZIGZAG = network("sx xy yt", sx="3/2", xy="3/2", yt="3/2")
@@ -51,6 +51,18 @@ def test_a_circulation_across_a_boundary_is_a_detour():
         "gap: the value 3 is 6 below the bound 9, so the certificate does not prove it; 6 of the "
         "gap is flow that crosses boundaries more often than it must: flows[1] (s to t) loses 6"
     ]
+
+
+def test_a_commoditys_source_is_known_by_value_and_labels_need_no_order():
+    instance = Instance([(1000, "t", 9)], pairs=[(1000, "t")])
+    circling = EdgeFlow(int("1000"), "t", [(1000, "t", 5), ("t", 1000, 3)])
+    verdict = check(instance, flows(circling, certificate=Family([[1000], ["t"]])))
+    assert said(verdict)[0].endswith("flows[0] (1000 to t) loses 6")
+
+
+def test_an_amount_a_hair_below_zero_is_no_detour():
+    verdict = check(ZIGZAG, paths(ACROSS_AND_BACK, sxyt=1, tyxs="-1e-9"), tolerance="1e-6")
+    assert verdict.violations[0].paths == (0,)
 
 
 def test_parallel_edges_are_one_whether_or_not_a_path_visits_them():

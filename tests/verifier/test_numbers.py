@@ -95,6 +95,10 @@ def test_the_common_denominator_has_a_limit_too(digits):
             common_denominator(past, limits)
 
 
+def test_limits_are_for_text_and_not_for_numbers_built_in_python():
+    assert read_number(Share(1000, 7), Limits(digits=3)) == Fraction(1000, 7)
+
+
 def test_the_common_denominator_is_the_least():
     assert common_denominator([]) == 1
     assert common_denominator([Fraction(1, 4), Fraction(5, 6), 7]) == 12

@@ -1,14 +1,16 @@
 """z3's second opinion, over the reals and over the integers."""
 
+import math
 import signal
 from fractions import Fraction
+from itertools import combinations, islice
 from unittest import mock
 
 import pytest
 import z3
 
 from karzanov.verifier import InputError, Instance, check
-from karzanov.verifier.oracle import confirm
+from karzanov.verifier.oracle import _question, confirm
 from support.cases import CASES
 from support.checking import STAR, network
 
@@ -83,16 +85,44 @@ def test_a_ctrl_c_that_z3_caught_is_passed_on():
     sent.assert_called_once_with(signal.SIGINT)
 
 
+def test_a_loop_is_known_by_value():
+    instance = Instance([(1000, int("1000"), 5), (1000, "t", 1)], pairs=[("t", 1000)])
+    assert confirm(instance, 1).status == "confirmed"
+
+
+def test_one_target_cannot_send_to_another():
+    # That would change no value, but z3's flow could not be taken apart into paths.
+    solver = z3.Solver(ctx=z3.Context())
+    question = _question({(1, 2): 1}, {0: {1, 2}}, -1, integral=False)
+    solver.from_string("".join(question) + "(assert (> f_0_1_2 f_0_2_1))")
+    assert solver.check() == z3.unsat
+
+
+def test_options_are_given_by_name_and_the_answer_prints_short():
+    with pytest.raises(TypeError, match="positional"):
+        confirm(STAR, 3, True)
+    assert "paths" not in repr(confirm(STAR, 2))
+
+
+def with_variables(count):
+    edges = [(n, n + 1, 1) for n in range(math.ceil(count / 200))]
+    return Instance(edges, terminals=range(101))
+
+
+def with_pairs(count):
+    return Instance([], nodes=range(201), pairs=islice(combinations(range(201), 2), count))
+
+
+def with_terminals(count):
+    return Instance([], nodes=range(count), groups=[range(count)])
+
+
 @pytest.mark.parametrize(
-    "instance",
-    [
-        lambda: Instance([(n, n + 1, 1) for n in range(101)], terminals=range(101)),
-        lambda: Instance([], nodes=range(201), terminals=range(201)),
-        lambda: Instance([], nodes=range(1001), groups=[range(1001)]),
-    ],
-    ids=["variables", "pairs", "terminals"],
+    ("instance", "most"), [(with_variables, 20_000), (with_pairs, 20_000), (with_terminals, 1000)]
 )
-def test_a_large_instance_is_not_put_to_z3(instance):
-    answer = confirm(instance(), 0)
-    assert answer.status == "unknown"
-    assert answer.message == "z3 was not asked: the instance is too large for it."
+def test_a_large_instance_is_not_put_to_z3(instance, most):
+    with when_z3_gives_up("timeout"), mock.patch.object(z3.Solver, "from_string"):
+        asked, spared = confirm(instance(most), 0), confirm(instance(most + 1), 0)
+    assert asked.message.startswith("z3 gave no answer")
+    assert spared.status == "unknown"
+    assert spared.message == "z3 was not asked: the instance is too large for it."

@@ -177,7 +177,7 @@ REJECTED = {
     ),
     "cover 0": (
         STAR,
-        paths(Family("abc", cover=0)),
+        paths(Family(["ax", "bx", "c"], cover=0)),
         ("family-cover: the cover is 0, and must be 1 or more", "", "", ()),
     ),
     "a terminal in no set": (
@@ -309,8 +309,8 @@ def test_messages_use_the_users_labels_and_suggest_near_ones():
         'allowed-pair: paths[0] (Oslo -> "New York" -> "7") joins Oslo and "7", which are not an '
         "allowed pair",
     ]
-    assert said(check(CITIES, flows(EdgeFlow("oslo", 7, [])))) == [
-        "allowed-pair: flows[0] (oslo to 7) joins oslo and 7, which are not an allowed pair: "
+    assert said(check(CITIES, flows(EdgeFlow("oslo", 8, [])))) == [
+        "allowed-pair: flows[0] (oslo to 8) joins oslo and 8, which are not an allowed pair: "
         "oslo is not a node; did you mean Oslo?"
     ]
 
@@ -337,6 +337,27 @@ def test_a_share_counts_every_pass_and_ignores_the_sign():
     )
 
 
+def test_a_negative_amount_in_a_commodity_makes_no_room():
+    assert said(check(network("st"), flows(EdgeFlow(*"st", [(*"st", 3), (*"st", -2)]))))[-1] == (
+        "packing: edge s -- t carries 5 and has capacity 1, so it is over by 4: "
+        "5 from flows[0] (s to t)"
+    )
+
+
+def test_loops_are_no_part_of_a_path():
+    looped = network("ss st tt", ss=9, tt=9)
+    assert check(looped, paths(Family("st"), st=9)).counts == {"packing": 1}
+
+
+def test_a_length_may_be_zero():
+    assert check(LINE, paths(lengths(sx=1, xy=0), sxyt=2)).status == "optimal"
+
+
+def test_a_set_may_hold_a_whole_group():
+    instance = Instance([(t, "x", 1) for t in "abcd"], groups=[[*"ab"], [*"cd"]])
+    assert check(instance, paths(Family(["ab", "cd"]), axc=1, bxd=1)).status == "optimal"
+
+
 def test_an_overlap_names_five_sets():
     assert said(check(STAR, paths(Family([*"abc", *"x" * 7]))))[0].startswith(
         "family-overlap: x is in sets[3], sets[4], sets[5], sets[6], sets[7] and 2 more, but"
@@ -350,14 +371,16 @@ def test_an_overlap_names_five_sets():
         ("-123456/99997", "-123456/99997 (about -1.2346)"),
         ("-1234567/99997", "-1234567/99997 (about -12.346)"),
         ("-1/3000000000", "-1/3000000000 (about -3.33333e-10)"),
-        ("-0.00010000001", "-10000001/100000000000 (about -0.0001)"),
-        ("-0.00001000001", "-1000001/100000000000 (about -1e-5)"),
-        ("-100000000000000.5", "-200000000000001/2 (about -100000000000000)"),
-        ("-1000000000000000.5", "-2000000000000001/2 (about -1e+15)"),
+        ("-2.000000001", "-2000000001/1000000000 (-2.000000001)"),
+        ("-0.00010000001", "-10000001/100000000000 (-0.00010000001)"),
+        ("-0.00001000001", "-1000001/100000000000 (-1.000001e-5)"),
+        ("-100000000000000.5", "-200000000000001/2 (-100000000000000.5)"),
+        ("-1000000000000000.5", "-2000000000000001/2 (-1.0000000000000005e+15)"),
+        ("-10000000000000000.5", "-20000000000000001/2 (about -1e+16)"),
         ("-1e20", "-100000000000000000000"),
     ],
 )
-def test_a_long_fraction_is_exact_and_comes_with_its_rough_size(amount, shown):
+def test_a_long_fraction_is_exact_and_comes_with_its_decimal(amount, shown):
     assert f"has the amount {shown}, which" in said(check(STAR, paths(axb=amount)))[0]
 
 
@@ -367,8 +390,8 @@ def test_faults_in_the_flow_and_in_the_certificate_are_told_together():
 
 
 def test_a_valid_certificate_gives_its_bound_beside_a_wrong_flow():
-    verdict = check(STAR, paths(LEAVES, ab=5))
-    assert (verdict.status, verdict.bound, verdict.gap) == ("invalid", 3, -2)
+    verdict = check(STAR, Solution(paths=[PathFlow("ab", 1)] * 300, certificate=LEAVES))
+    assert (verdict.status, verdict.bound, verdict.gap) == ("invalid", 3, -297)
     assert verdict.certificate == LEAVES
 
 

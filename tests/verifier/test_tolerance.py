@@ -61,6 +61,11 @@ NEAR_MISSES = {
         *(False, "0.05", "total-error"),
     ),
     "overloads in a row do not": (LINE, paths(FIRST_EDGE, sxyt="1.03"), False, "0.03", "packing"),
+    "scaling down must fit the worst edge": (
+        network("st sx xt", st=10, xt=9),
+        paths(lengths(st=1, sx=1), st="10.02", sxt="1.03"),
+        *(False, "0.05", "total-error"),
+    ),
     "an overload and a gap cannot hide one another": (
         network("st sx xt", xt=9),
         paths(lengths(st=1, sx=1), st="1.02", sxt="0.97"),
@@ -116,6 +121,11 @@ NEAR_MISSES = {
         flows(commodity("st", sx="0.03", xy="0.02", yt="0.01"), certificate=lengths(xy=1)),
         *(False, "0.03", "total-error"),
     ),
+    "even where more leaks than is sent": (
+        network("sx xy yt", sx=0),
+        flows(commodity("st", xy="0.03"), certificate=FIRST_EDGE),
+        *(False, "0.03", "conservation"),
+    ),
     "nor is a whole one": (
         network("sx xt", sx="0.99", xt="0.99"),
         paths(FIRST_EDGE, sxt=1),
@@ -149,6 +159,11 @@ def test_the_errors_and_the_gap_are_exact():
     assert verdict.bound == Fraction("2.992") / Fraction("0.996")
     assert verdict.gap == verdict.bound - Fraction("3.002")
     assert (verdict.violations, verdict.notes) == ((), ())
+
+
+def test_rounding_the_amounts_adds_no_errors_of_its_own():
+    verdict = check(network("st", st="0.98"), paths(st="0.97"), integral=True, tolerance=1)
+    assert verdict.total_error == Fraction("0.03")
 
 
 def test_an_error_is_measured_whether_or_not_it_passes():
@@ -210,7 +225,7 @@ def test_the_advice_gives_the_exact_miss():
 )
 def test_advice_is_given_only_for_what_looks_like_rounding(capacity, error, advised):
     solution = paths(ENDS, st=Fraction(capacity) + Fraction(error))
-    notes = check(network("st", st=capacity), solution).notes
+    notes = check(network("st xy", st=capacity, xy=0), solution).notes
     assert [note.split()[-1] for note in notes] == ([f"{advised}."] if advised else [])
 
 

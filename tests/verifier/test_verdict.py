@@ -60,6 +60,11 @@ def test_dicts_are_not_taken_for_the_model():
             check(*arguments)
 
 
+def test_options_are_given_by_name():
+    with pytest.raises(TypeError, match="positional"):
+        check(STAR, PROVED, True)
+
+
 def test_a_flow_above_a_valid_bound_is_our_own_fault():
     with mock.patch.object(Rules, "packing"), pytest.raises(InternalError, match="exceeds"):
         check(LINK, paths(lengths(st=1), st=2))
