@@ -49,7 +49,7 @@ def _summary(report: Report) -> str:
     if report.own_faults:
         return f"Karzanov itself failed to judge some of {ran}. That says nothing of the solver."
     if report.status == "nothing-judged":
-        return f"No answer could be judged in {ran}, so this is not a pass."
+        return f"No new answer could be judged on a run of {ran}, so this is not a pass."
     if report.status == "interrupted":
         return f"No failure in {ran}, but the run was cut short, so this is not a pass."
     return f"No failure in {ran}."

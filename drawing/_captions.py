@@ -65,7 +65,7 @@ class _Sheet:
 class Captions:
     """The boxes of the nodes' names, the edges' numbers, the faults' badges and the sets' tags."""
 
-    def __init__(self, scene: Scene, words: Words, plan: Plan, shapes: Sequence[Shape]) -> None:
+    def __init__(self, scene: Scene, words: Words, plan: Plan) -> None:
         self._scene, self._words, self._plan = scene, words, plan
         self.nodes: dict[Label, Box] = {}
         self.edges: dict[Ends, Box] = {}
@@ -75,15 +75,12 @@ class Captions:
         self._sheet = _Sheet(np.array([*plan.points.values()] or [0j]))
         for curve in plan.curves.values():
             self._sheet.trace(curve.sampled(1), weight=4)
-        for loop in (loop for shape in shapes for loop in shape.loops):
-            self._sheet.trace(loop, weight=9)
         self._ringed = {node for fault in scene.faults for node in fault.nodes}
         for node in plan.points:
             if node in words.terminals or node in self._ringed or not is_crowded(scene):
                 self._sheet.take(self._room_of(node))
         self._write()
         self._add_badges()
-        self._add_tags(shapes)
 
     @property
     def left_out(self) -> int:
@@ -141,9 +138,11 @@ class Captions:
                 return self.edges.get(ends) or Box.around(middle, _NODE)
         return nodes[0] if nodes else None
 
-    def _add_tags(self, shapes: Iterable[Shape]) -> None:
+    def add_tags(self, shapes: Iterable[Shape]) -> None:
         """Put each set's number on the outline of each of its pieces, near the top if it can."""
         pieces = [(shape, loop) for shape in shapes for loop in shape.loops if not is_hole(loop)]
+        for _, loop in pieces:
+            self._sheet.trace(loop, weight=9)
         for shape, loop in pieces:
             caption = self._words.region_caption(shape.region)
             size = complex(text_width(caption, CAPTION_SIZE, bold=True) + 10, LINE_HEIGHT + 3)
@@ -167,7 +166,7 @@ def _beside(box: Box, size: complex, gap: float = 0) -> list[Box]:
     reach = (box.size + size) / 2 + (gap + _CELL + 0.1) * (1 + 1j)
     ways = directions(16)[[12, 4, 0, 8, 14, 10, 2, 6, 13, 11, 3, 5, 15, 9, 1, 7]]
     ways = ways / np.maximum(abs(ways.real), abs(ways.imag))
-    # Above a corner, a name starts over the node rather than beyond it, and so stays its own.
-    sideways = np.where(abs(ways.imag) > 0.99, reach.real - min(box.size.real, 20) / 2, reach.real)
+    # At a corner, a name is tucked in a little, and so stays its own node's.
+    sideways = np.where(abs(ways.imag) > 0.99, reach.real - 5, reach.real)
     centres = box.centre + ways.real * sideways + 1j * ways.imag * reach.imag
     return [Box.around(centre, size) for centre in centres.tolist()]

@@ -83,3 +83,7 @@ class Box:
     @property
     def centre(self) -> complex:
         return self.corner + self.size / 2
+
+    @property
+    def midline(self) -> Curve:
+        return Curve.bowed(self.centre - self.size.real / 2, self.centre + self.size.real / 2)

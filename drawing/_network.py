@@ -16,7 +16,6 @@ from karzanov.drawing._text import counted
 from karzanov.drawing._words import Words
 
 _GROWTH = (1, 1.2, 1.45, 1.75, 2.1)
-"""The picture grows by these factors until all its words have room."""
 _WIDEST_GROWN = 1700
 _LEAST_UNIT = 30
 
@@ -29,9 +28,9 @@ class Network:
         self.node_numbers = {node: number for number, node in enumerate(scene.nodes)}
         self.edge_numbers = {ends: number for number, ends in enumerate(scene.edges)}
         places, self.notes = node_places(scene)
-        self._plan = self._roomy_plan(places)
-        self.shapes = shapes_of(scene, self._plan)
-        self._captions = Captions(scene, words, self._plan, self.shapes)
+        self._plan, self._captions = self._roomy_plan(places)
+        self.shapes = shapes_of(scene, self._plan, self._captions.nodes)
+        self._captions.add_tags(self.shapes)
         self.notes += self._omissions()
         self.box = self._bounds()
 
@@ -45,21 +44,15 @@ class Network:
             labels = counted(left_out, "label")
             yield f"No room for {labels}: point at a node or an edge to read it."
 
-    def _roomy_plan(self, places: Points) -> Plan:
-        scene, size = self._scene, Box.holding(places).size if len(places) else 0j
-        span = max(size.real, 1.3 * size.imag, 1)
+    def _roomy_plan(self, places: Points) -> tuple[Plan, Captions]:
+        scene = self._scene
         sizes = {ends: caption_size(self._words, edge) for ends, edge in scene.edges.items()}
-        if is_terse(scene):
-            return plan_of(scene, places, max(round(1100 / span), _LEAST_UNIT), sizes)
-        # Where many edges share a little room, each needs to be longer.
-        least = max(560 / span, 64 + 260 / math.sqrt(len(places) + 8))
-        least = max(min(least, 170), 130 * math.sqrt(len(scene.edges)) / span)
-        for growth in _GROWTH:
-            plan = plan_of(scene, places, round(least * growth), sizes)
-            too_wide = 1.2 * plan.unit * span > _WIDEST_GROWN
-            if too_wide or not Captions(scene, self._words, plan, ()).left_out:
+        for unit in _units(scene, places):
+            plan = plan_of(scene, places, unit, sizes)
+            captions = Captions(scene, self._words, plan)
+            if not captions.left_out:
                 break
-        return plan
+        return plan, captions
 
     def _bounds(self) -> Box:
         corners = [box.corner + side for box in self._captions.boxes() for side in (0, box.size)]
@@ -138,6 +131,18 @@ class Network:
         for index, box in self._captions.badges.items():
             title = tag("title", self._scene.faults[index].message)
             yield tag("g", title, marks.badge(index + 1, box.centre), data_fault=index)
+
+
+def _units(scene: Scene, places: Points) -> list[int]:
+    """Lengths in pixels for a typical edge, to be tried in turn until all words have room."""
+    size = Box.holding(places).size if len(places) else 0j
+    span = max(size.real, 1.3 * size.imag, 1)
+    if is_terse(scene):
+        return [max(round(1100 / span), _LEAST_UNIT)]
+    least = min(max(560 / span, 64 + 260 / math.sqrt(len(places) + 8)), 170)
+    # Where many edges share a little room, each needs to be longer.
+    least = max(least, 160 * math.sqrt(max(len(scene.edges) - len(places), 0)) / span)
+    return [round(least * by) for by in _GROWTH if by == 1 or least * by * span <= _WIDEST_GROWN]
 
 
 def _share(edge: Edge) -> float:

@@ -26,25 +26,25 @@ class Size:
         return f"{counted(self.nodes, 'node')} and {counted(self.edges, 'edge')}"
 
 
-ALWAYS_WHOLE = Size(120, 200)
-LARGEST = Size(1000, 2000)
+_ALWAYS_WHOLE = Size(120, 200)
+_LARGEST = Size(1000, 2000)
 
 
 def drawable_part(scene: Scene) -> Scene:
     """The whole scene if it is small, or else the first of its telling parts that fits."""
-    if ALWAYS_WHOLE.holds(scene):
+    if _ALWAYS_WHOLE.holds(scene):
         return scene
     whole, too_large = _size(scene), f"the network has {_size(scene)}"
     for what, part in _parts(scene):
-        if LARGEST.holds(part):
+        if _LARGEST.holds(part):
             if _size(part) == whole:
                 return scene
             return attrs.evolve(part, extent=f"Only {what} is drawn: {_size(part)}, of {whole}.")
         too_large = f"{what} has {_size(part)}"
-    if LARGEST.holds(scene):
+    if _LARGEST.holds(scene):
         return scene
     advice = "" if scene.has_flow else "; with a solution, only the part that carries flow is drawn"
-    raise TooLargeError(f"{too_large}, and a readable picture holds at most {LARGEST}{advice}")
+    raise TooLargeError(f"{too_large}, and a readable picture holds at most {_LARGEST}{advice}")
 
 
 def _parts(scene: Scene) -> Iterator[tuple[str, Scene]]:
@@ -55,10 +55,8 @@ def _parts(scene: Scene) -> Iterator[tuple[str, Scene]]:
     if loaded := {ends for ends, edge in edges.items() if edge.load}:
         spare = {ends for ends, edge in edges.items() if edge.state == "spare"}
         carrying = "the part that carries flow"
-        yield (
-            carrying,
-            _cut_down(scene, loaded | wrong | spare, [*cited, *scene.instance.terminals]),
-        )
+        landmarks = [*cited, *scene.instance.terminals]
+        yield carrying, _cut_down(scene, loaded | wrong | spare, landmarks)
         yield carrying, _cut_down(scene, loaded | wrong, cited)
     routes = {between(u, v) for fault in scene.faults for u, v, _ in scene.steps_of(fault)}
     if centre := set(cited).union(*wrong):

@@ -7,7 +7,15 @@ from fractions import Fraction
 import attrs
 import numpy as np
 
-from karzanov.drawing._geometry import Curve, Pairs, Points, Reals, directions, distance_to_segment
+from karzanov.drawing._geometry import (
+    Box,
+    Curve,
+    Pairs,
+    Points,
+    Reals,
+    directions,
+    distance_to_segment,
+)
 from karzanov.drawing._layout import drawn_in, fill_in, lay_out, spread
 from karzanov.drawing._meta import given_positions
 from karzanov.drawing._regions import outline
@@ -153,8 +161,8 @@ def _loop(node: complex, curves: Collection[Curve]) -> Curve:
     return Curve(node, node + _LOOP * way * (1 - 0.7j), node + _LOOP * way * (1 + 0.7j), node)
 
 
-def shapes_of(scene: Scene, plan: Plan) -> list[Shape]:
-    """The regions that have a node in the picture, the widest first."""
+def shapes_of(scene: Scene, plan: Plan, names: Mapping[Label, Box]) -> list[Shape]:
+    """The regions that have a node in the picture, the widest first. They hold the `names` too."""
     drawn, budget = [], _MOST_MEMBERS
     for number, region in enumerate(scene.regions):
         if budget > 0 and (members := plan.points.keys() & region.members):
@@ -174,6 +182,7 @@ def shapes_of(scene: Scene, plan: Plan) -> list[Shape]:
             [plan.curves[ends] for ends in inner[number]],
             np.array([at for node, at in plan.points.items() if node not in members], complex),
             [plan.curves[ends] for ends in foreign],
+            names=[box.midline for node, box in names.items() if node in members],
             radius=min(0.2 * plan.unit + 15, 36),
             nesting=8 * min(level, _DEEPEST_NESTING),
             clearance=min(plan.unit / 4, 17),

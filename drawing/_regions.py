@@ -8,10 +8,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from karzanov.drawing._geometry import Box, Curve, Points, Reals, distance_to_segment
 
 _CELL = 4
+_ROUND_NAMES = 17
+_NOWHERE = np.zeros(0, np.complex128)
 
 _Crossing = tuple[int, int, int, int]
 """A side of a grid cell: the row and column of its end inside, then of its end outside."""
@@ -23,7 +26,7 @@ class _Grid:
         xs, ys = np.arange(box.left, box.right, _CELL), np.arange(box.top, box.bottom, _CELL)
         self.points: Points = xs + 1j * ys[:, None]
 
-    def distance(self, nodes: Points, curves: Sequence[Curve] = ()) -> Reals:
+    def distance(self, nodes: Points = _NOWHERE, curves: Sequence[Curve] = ()) -> Reals:
         """From each grid point to the nearest of these, as far as `reach`."""
         centre, within = self._box.centre, abs(self._box.size) / 2 + self.reach
         segments = [(node, node) for node in nodes[np.abs(nodes - centre) < within]]
@@ -49,21 +52,23 @@ def outline(
     others: Points,
     foreign: Sequence[Curve],
     *,
+    names: Sequence[Curve],
     radius: float,
     nesting: float,
     clearance: float,
 ) -> list[Points]:
     """Closed lines, to be filled by the even-odd rule.
 
-    The region reaches `radius` beyond the members and their `inner` edges, and gives way to the
-    `others` and to `foreign` edges. Whatever else, it passes `clearance` from every node.
-    `nesting` widens it, so that its outline does not hide that of a region inside it.
+    The region reaches `radius` beyond the members and their `inner` edges, and a little beyond
+    their `names`. It gives way to the `others` and to `foreign` edges, and passes `clearance` from
+    every node. `nesting` widens it, so that its outline does not hide that of a region inside it.
     """
-    radius += nesting
-    skeleton = np.concatenate([members, *(curve.sampled(20) for curve in inner)])
+    inset, radius = max(radius - _ROUND_NAMES, 0), radius + nesting
+    skeleton = np.concatenate([members, *(curve.sampled(20) for curve in (*inner, *names))])
     grid = _Grid(Box.holding(skeleton, margin=radius + 10 * _CELL), reach=2 * radius + 20)
-    to_own, to_other = grid.distance(members, inner), grid.distance(others)
-    to_foreign = np.minimum(to_other, grid.distance(others[:0], foreign) + radius / 2)
+    to_own = np.minimum(grid.distance(members, inner), grid.distance(curves=names) + inset)
+    to_other = grid.distance(others)
+    to_foreign = np.minimum(to_other, grid.distance(curves=foreign) + radius / 2)
     halfway = (to_foreign - to_own) / 2 + nesting / 2 - clearance / 4
     field = _blurred(np.minimum(radius - to_own, halfway))
     field = np.maximum(field, clearance - grid.distance(members))
@@ -73,7 +78,7 @@ def outline(
     return [
         _thinned(loop)
         for loop in loops
-        if encloses(loop, others if is_hole(loop) else members).any()
+        if _encloses(loop, others if is_hole(loop) else members).any()
     ]
 
 
@@ -81,15 +86,15 @@ def is_hole(loop: Points) -> bool:
     return bool((loop.conj() * np.roll(loop, -1)).imag.sum() < 0)
 
 
-def encloses(loop: Points, points: Points) -> Reals:
+def _encloses(loop: Points, points: Points) -> NDArray[np.bool_]:
     """For each point, whether the loop winds round it."""
     rays = loop - points[:, None]
-    turned: Reals = np.abs(np.angle(np.roll(rays, -1, axis=1) * rays.conj()).sum(axis=1)) > np.pi
-    return turned
+    turned = np.angle(np.roll(rays, -1, axis=1) * rays.conj()).sum(axis=1)
+    return np.asarray(np.abs(turned) > np.pi, np.bool_)
 
 
 def _blurred(field: Reals) -> Reals:
-    for axis in (0, 1) * 4:
+    for axis in (0, 1) * 14:
         field = (np.roll(field, 1, axis) + field + np.roll(field, -1, axis)) / 3
     return field
 

@@ -126,7 +126,7 @@ def _times(matrix: Reals, points: Points) -> Points:
 
 
 def _crowding(distance: Reals) -> Reals:
-    return 2.5 * np.maximum(1 - distance / _ELBOW_ROOM, 0) ** 2
+    return np.asarray(2.5 * np.maximum(1 - distance / _ELBOW_ROOM, 0) ** 2, np.float64)
 
 
 def _cross(a: Points, b: Points, c: Points, d: Points) -> Reals:
@@ -136,4 +136,4 @@ def _cross(a: Points, b: Points, c: Points, d: Points) -> Reals:
         along = (end - start).conj()
         return np.asarray(((p - start) * along).imag * ((q - start) * along).imag < -1e-9, float)
 
-    return np.asarray(straddles(a, b, c, d) * straddles(c, d, a, b), np.float64)
+    return straddles(a, b, c, d) * straddles(c, d, a, b)

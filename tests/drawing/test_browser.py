@@ -308,7 +308,7 @@ def test_what_a_solver_wrote_stays_text_in_the_report(show):
     ("fields", "headline"),
     [
         ({}, "passed No failure in 40 generated cases."),
-        ({"outcomes": {"unsupported": 40}}, "nothing-judged No answer could be judged"),
+        ({"outcomes": {"unsupported": 40}}, "nothing-judged No new answer could be judged"),
         ({"stopped_by": "interrupt"}, "interrupted No failure in 40 generated cases, but"),
         (
             {"own_faults": (Failure(kind="own-fault", message="m", instance=RAILWAY),)},
