@@ -107,10 +107,10 @@ class Locking:
     def _layer_flows(self, degrees: dict[int, int], sources: list[list[int]]) -> list[Flow]:
         """Step 4. Hang a pendant on each terminal, and find each anticlique's maximum flow."""
         terminals = range(self.z, self.z + 1 + len(degrees))
-        tails, heads = self.tails + list(degrees), self.heads + list(terminals[1:])
+        tails, heads = list(degrees) + self.tails, list(terminals[1:]) + self.heads
         graph = self.kernel.Graph.of(terminals.stop, tails, heads, self.pulse)
         # Counted in halves, a flow that moves in twos is any integral flow.
-        halves = [2 * self.cover * c for c in self.capacities] + [2 * q for q in degrees.values()]
+        halves = [2 * q for q in degrees.values()] + [2 * self.cover * c for c in self.capacities]
         empty = self.kernel.Flow.least(graph, halves)
         flows = []
         for done, members in enumerate(sources):

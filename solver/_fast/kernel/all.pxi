@@ -2,7 +2,8 @@
 
 include "basics.pxi"
 include "network.pxi"
-include "max_flow.pxi"
+include "augmenting.pxi"
+include "pseudoflow.pxi"
 include "nested_cuts.pxi"
 include "stack.pxi"
 include "thinning.pxi"

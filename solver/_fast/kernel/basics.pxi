@@ -3,7 +3,7 @@
 from cpython.exc cimport PyErr_CheckSignals
 from libc.limits cimport INT_MAX
 from libc.stdlib cimport calloc, free, realloc
-from libc.string cimport memmove, memset
+from libc.string cimport memset
 
 from karzanov.verifier import InternalError
 
@@ -26,6 +26,13 @@ cdef inline amount larger(amount a, amount b):
 
 cdef void* resized(void* memory, Py_ssize_t count, size_t size) except NULL:
     memory = realloc(memory, (count + 1) * size)
+    if memory == NULL:
+        raise MemoryError
+    return memory
+
+
+cdef void* zeroed(Py_ssize_t count, size_t size) except NULL:
+    cdef void* memory = calloc(count + 1, size)
     if memory == NULL:
         raise MemoryError
     return memory

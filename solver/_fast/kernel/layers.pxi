@@ -27,9 +27,7 @@ cdef class Layers:
     cdef Ints spare        # the numbers of edges that have gone
 
     def __cinit__(self, int nodes, int edges, int count):
-        self.stars = <Star*>calloc(nodes, sizeof(Star))
-        if self.stars == NULL:
-            raise MemoryError
+        self.stars = <Star*>zeroed(nodes, sizeof(Star))
         self.nodes, self.count = nodes, count
         self.head, self.place, self.chain, self.spare = Ints(), Ints(), Ints(), Ints()
         self.capacity, self.room = Amounts(0), Amounts(0)

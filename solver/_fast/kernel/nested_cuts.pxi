@@ -99,7 +99,7 @@ cdef class NestedCuts:
                 elif here == there == RIGHT:
                     inside.room.at[arc] = leftward.room.at[arc]
                 elif rightward.capacity(arc) > 0:
-                    # Half the sum and half the difference fit together, and parity keeps them whole.
+                    # Half the sum and half the difference fit together; parity keeps them whole.
                     turning = (rightward.along(arc) - leftward.along(arc)) >> 1
                     self.descending.left.at[arc] = turning - rightward.along(arc)
                     self.turning.is_last.at[arc] = there == RIGHT

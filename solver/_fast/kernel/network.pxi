@@ -145,7 +145,9 @@ cdef class Flow:
     def augment(self, sources, sinks):
         """Send all that still fits. No source's outflow falls, nor any sink's inflow."""
         cdef int nodes = self.graph.nodes
-        MaxFlow(self).run(ints_below(nodes, sources), ints_below(nodes, sinks))
+        cdef Ints starts = ints_below(nodes, sources), ends = ints_below(nodes, sinks)
+        if not Augmenting(self).run(starts, ends):
+            Pseudoflow(self).run(starts, ends)
 
     def reachable(self, groups):
         """After `augment`, the least source side of a minimum cut, by the group that gets there."""

@@ -1,5 +1,9 @@
 # Making room on a fork in one layer, by sending flow round cycles that keep the layer's value.
 
+cdef enum:
+    ARCS_PER_SCAN = 8  # A node with more goes back in the queue, so that no hub holds it up.
+
+
 cdef struct Visit:
     int search  # the last to get here: positive from the centre, negative from the fork's ends
     int arc     # by which it came
@@ -9,8 +13,9 @@ cdef struct Visit:
 cdef class Front:
     """One end of a breadth-first search."""
 
-    cdef Ints nodes
+    cdef Ints nodes   # in pairs: a node, and the first of its arcs to scan
     cdef int scanned, search
+    cdef int depth, depth_end  # how far it is from its start, and where that level ends in `nodes`
     cdef int against  # 1 if it goes against the flow that will be sent
     cdef Py_ssize_t work
 
@@ -35,12 +40,12 @@ cdef class Repair:
     cdef Ints cycle
     cdef Ints enclosed    # one side of the cut that the last failed search found
     cdef int enclosed_layer
+    cdef int patience     # the depth at which a search gives up
+    cdef bint gave_up     # whether the last search that failed did so
 
     def __cinit__(self, Layers layers, Pulse pulse):
         self.layers, self.pulse = layers, pulse
-        self.visits = <Visit*>calloc(layers.nodes, sizeof(Visit))
-        if self.visits == NULL:
-            raise MemoryError
+        self.visits = <Visit*>zeroed(layers.nodes, sizeof(Visit))
         self.zones = Ints(layers.nodes * layers.count)
         self.outward, self.inward, self.cycle, self.enclosed = Front(), Front(), Ints(), Ints()
 
@@ -60,7 +65,7 @@ cdef class Repair:
         cdef int* zone = self.zones_of(self.enclosed_layer)
         cdef int index
         self.last_zone += 1
-        for index in range(self.enclosed.size):
+        for index in range(0, self.enclosed.size, 2):
             zone[self.enclosed.at[index]] = self.last_zone
 
     cdef amount make_room(self, int layer, int one, int two, int inwards, amount wanted):
@@ -83,8 +88,8 @@ cdef class Repair:
     cdef bint find_cycle(self, int layer, int one, int two, int inwards) except -1:
         """Search from the centre, off the fork, and from the fork's ends, until the two meet."""
         cdef Layers layers = self.layers
-        cdef int centre = layers.head.at[one ^ 1], bridge = NONE, arc
-        cdef Front front
+        cdef int centre = layers.head.at[one ^ 1], bridge
+        cdef Front front = self.outward
         if self.searches == INT_MAX:
             memset(self.visits, 0, layers.nodes * sizeof(Visit))
             self.searches = 0
@@ -97,12 +102,15 @@ cdef class Repair:
         if two != one and not self.parted(layer, two):
             self.visit(self.inward, layers.head.at[two], two)
 
-        bridge = self.scan(self.outward, layer, one, two)
-        front = self.outward
+        bridge = self.scan(front, layer, one, two)
         while bridge == NONE:
             front = self.outward if self.outward.work <= self.inward.work else self.inward
             if front.scanned == front.nodes.size:
                 self.enclosed, front.nodes, self.enclosed_layer = front.nodes, self.enclosed, layer
+                self.gave_up = False
+                return False
+            if self.outward.depth + self.inward.depth > self.patience:
+                self.gave_up = True
                 return False
             bridge = self.scan(front, layer, one, two)
 
@@ -113,23 +121,31 @@ cdef class Repair:
         return True
 
     cdef inline void start(self, Front front, int search, int against) noexcept:
-        front.nodes.size = front.scanned = front.work = 0
+        front.nodes.size = front.scanned = front.work = front.depth = front.depth_end = 0
         front.search, front.against = search, against
 
     cdef inline int visit(self, Front front, int node, int arc) except -1:
         self.visits[node] = Visit(front.search, arc)
         front.nodes.push(node)
+        front.nodes.push(0)
 
     cdef inline int scan(self, Front front, int layer, int one, int two) except -2:
         """Go on from the front's next node. Returns an arc to the other front, or NONE."""
-        cdef int node = front.nodes.at[front.scanned], index, met
+        cdef int node = front.nodes.at[front.scanned], start = front.nodes.at[front.scanned + 1]
         cdef Star star = self.layers.stars[node]
+        cdef int index, met, end = star.size
         cdef int* zone = self.zones_of(layer)
         cdef Link link
-        front.scanned += 1
-        front.work += 1 + star.size
-        self.pulse.count(1 + star.size)
-        for index in range(star.size):
+        if front.scanned == front.depth_end:
+            front.depth, front.depth_end = front.depth + 1, front.nodes.size
+        if end - start > ARCS_PER_SCAN:
+            end = start + ARCS_PER_SCAN
+            front.nodes.push(node)
+            front.nodes.push(end)
+        front.scanned += 2
+        front.work += 1 + end - start
+        self.pulse.count(1 + end - start)
+        for index in range(start, end):
             link = star.links[index]
             met = self.visits[link.head].search
             if met == front.search:

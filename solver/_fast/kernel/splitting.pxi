@@ -1,5 +1,10 @@
 # Step 6: split off every ordinary node, keeping each layer's flow at its full value.
 
+cdef enum:
+    SAMPLE = 64
+    SHORT_REPAIR = 7  # levels of search
+
+
 @cython.final
 cdef class Splitter:
     """Nodes below `ordinary` are split off. The others are terminals."""
@@ -9,11 +14,12 @@ cdef class Splitter:
     cdef Repair repair
     cdef Walks walks
     cdef Ints bundles   # for each edge, what its even arc stands for
-    cdef Ints partners
+    cdef Ints partners  # the arcs that are still to be tried
+    cdef int turn
     cdef Pulse pulse
 
     def __init__(self, list flows, list sources, int ordinary, amount unbounded):
-        """`flows` count in halves. Each is a maximum flow from its `sources` to the other terminals."""
+        """`flows` count in halves. Each is maximum from its `sources` to the other terminals."""
         cdef Graph graph = (<Flow?>flows[0]).graph
         if not 0 <= ordinary <= graph.nodes or len(sources) != len(flows):
             raise ValueError("every layer needs its sources, and the terminals come last")
@@ -84,55 +90,75 @@ cdef class Splitter:
             for index in range(stars[node].size):
                 neighbours.push(stars[node].links[index].head)
             while stars[node].size:
-                self.use_up(self.smallest_arc(node))
+                self.use_up_an_edge(node)
             while neighbours.size:
                 node = neighbours.pop()
                 if node < self.ordinary:
                     order.place(node, stars[node].size)
             self.pulse.count(1)
 
-    cdef int smallest_arc(self, int node) except -1:
+    cdef int gather(self, int node, int most) except -1:
+        """List the node's arcs as `partners`: all, or a changing sample of a hub's."""
         cdef Star star = self.layers.stars[node]
-        cdef int index, best = star.links[0].arc
-        for index in range(1, star.size):
-            if self.layers.capacity.at[star.links[index].arc >> 1] < self.layers.capacity.at[best >> 1]:
-                best = star.links[index].arc
-        return best
-
-    cdef int use_up(self, int one) except -1:
-        """Split the arc off with one partner after another, until its edge has gone."""
-        cdef Layers layers = self.layers
-        cdef Star star = layers.stars[layers.head.at[one ^ 1]]
-        cdef int index, two
+        cdef int index, count = min(most, star.size), stride = star.size // count
         self.partners.size = 0
-        for index in range(star.size):
-            if star.links[index].arc != one:
-                self.partners.push(star.links[index].arc)
-        while layers.capacity.at[one >> 1] > 0:
-            index = self.best_partner(one)
-            if index == NONE:
-                return self.discard(one)
-            self.partners.size -= 1
-            two, self.partners.at[index] = self.partners.at[index], self.partners.at[self.partners.size]
-            self.split_most(one, two)
+        self.turn = (self.turn + 1) % stride
+        for index in range(count):
+            self.partners.push(star.links[index * stride + self.turn].arc)
 
-    cdef int best_partner(self, int one) except -2:
-        """The place in `partners` of the one that needs least repair, or NONE if all are blocked."""
+    cdef int use_up_an_edge(self, int node) except -1:
+        """Split off the smallest edge. Short repairs come first, and nearly always suffice."""
         cdef Layers layers = self.layers
-        cdef int index, two, layer, best = NONE
-        cdef amount size, room, short, missing, least = 0
-        self.pulse.count(self.partners.size * layers.count)
+        cdef int index, one = NONE, arc
+        self.gather(node, SAMPLE)
         for index in range(self.partners.size):
+            arc = self.partners.at[index]
+            if one == NONE or layers.capacity.at[arc >> 1] < layers.capacity.at[one >> 1]:
+                one = arc
+        self.repair.patience = SHORT_REPAIR
+        if not self.try_partners(one):
+            self.gather(node, INT_MAX)
+            self.repair.patience = INT_MAX
+            if not self.try_partners(one):
+                self.discard(one)
+
+    cdef bint try_partners(self, int one) except -1:
+        """Split the arc off with one partner after another. Returns whether its edge has gone."""
+        cdef Ints partners = self.partners
+        cdef int index, start
+        while partners.size:
+            start = max(0, partners.size - SAMPLE)
+            index = self.best_partner(one, start)
+            if index == NONE:
+                partners.size = start
+                continue
+            self.split_most(one, partners.at[index])
+            if self.layers.capacity.at[one >> 1] == 0:
+                return True
+            partners.at[index] = partners.at[partners.size - 1]
+            partners.size -= 1
+        return False
+
+    cdef int best_partner(self, int one, int start) except -2:
+        """Which of the partners from `start` on needs least repair, or NONE if all are blocked."""
+        cdef Layers layers = self.layers
+        cdef Repair repair = self.repair
+        cdef int index, two, layer, best = NONE
+        cdef amount size, room, missing, least = 0
+        for index in range(start, self.partners.size):
             two = self.partners.at[index]
+            if two == one:
+                continue
             size = 2 * smaller(layers.capacity.at[one >> 1], layers.capacity.at[two >> 1])
             missing = 0
+            self.pulse.count(layers.count)
             for layer in range(layers.count):
                 room = smaller(self.room(layer, one, two, 0), self.room(layer, one, two, 1))
                 if room < size:
                     missing += size - room
                     if best != NONE and missing >= least:
                         break
-                    if room == 0 and self.repair.parted(layer, one) and self.repair.parted(layer, two):
+                    if room == 0 and repair.parted(layer, one) and repair.parted(layer, two):
                         break
             else:
                 best, least = index, missing
@@ -159,17 +185,15 @@ cdef class Splitter:
                 wanted = 2 * size - self.room(layer, one, two, inwards)
                 if wanted > 0:
                     wanted = self.repair.make_room(layer, one, two, inwards, wanted)
-                    if wanted & 1:
-                        raise InternalError("a cut has odd capacity")
-                    size -= wanted >> 1
+                    size -= (wanted + 1) >> 1
                     limited |= wanted > 0
         if size > 0:
             self.split(one, two, size)
-        if limited:
+        if limited and not self.repair.gave_up:
             self.repair.keep_cut()
 
     cdef int split(self, int one, int two, amount size) except -1:
-        """Move `size` from the fork to the edge between its ends, with as little flow as will do."""
+        """Move `size` from the fork to the edge between its ends, with the least flow on it."""
         cdef Layers layers = self.layers
         cdef int arc = self.edge_between(layers.head.at[one], layers.head.at[two]), layer
         cdef Py_ssize_t out_one = layers.slot(one), in_one = layers.slot(one ^ 1)
@@ -196,12 +220,12 @@ cdef class Splitter:
     cdef int discard(self, int arc) except -1:
         """What no partner takes of an edge carries only circulation. Push that off."""
         cdef Layers layers = self.layers
-        cdef amount wanted
+        cdef amount room
         cdef int layer, inwards
         for layer in range(layers.count):
             for inwards in range(2):
-                wanted = layers.capacity.at[arc >> 1] - layers.room.at[layers.slot(arc ^ inwards) + layer]
-                self.repair.make_room(layer, arc, arc, inwards, wanted)
+                room = layers.room.at[layers.slot(arc ^ inwards) + layer]
+                self.repair.make_room(layer, arc, arc, inwards, layers.capacity.at[arc >> 1] - room)
         layers.trim(arc >> 1)
         if layers.capacity.at[arc >> 1] > 0:
             raise InternalError("splitting off got stuck")

@@ -51,19 +51,20 @@ cdef class Stack:
         cdef Flow two_way = self.flow.copy()
         cdef Graph graph = two_way.graph
         cdef Ints seen = Ints(graph.nodes)
-        cdef int edge, layer, node, nodes = self.base.nodes
+        cdef int edge, layer, start, node, nodes = self.base.nodes
         cdef bint reverse
         cdef list sides = []
         for edge in range(self.first_link, graph.edges):
             two_way.room.at[graph.mate.at[graph.forward.at[edge]]] = self.unbounded
         two_way.spread(sources, seen)
         for layer, reverse in zip(range(self.layers), backwards, strict=True):
-            sides.append([node for node in range(nodes) if seen.at[layer * nodes + node] != reverse])
+            start = layer * nodes
+            sides.append([node for node in range(nodes) if seen.at[start + node] != reverse])
             graph.pulse.count(nodes)
         return sides
 
     def summed(self, list layers, list backwards):
-        """The sum of some layers' flows, and of their capacities. Those `backwards` are reversed."""
+        """Some layers' flows and capacities added up. Those `backwards` are reversed."""
         cdef Graph base = self.base, graph = self.flow.graph
         cdef Flow total = Flow(base)
         cdef int layer, edge, arc, copy

@@ -1,4 +1,4 @@
-# Maximum flow by incremental breadth-first search, in O(n²m) time whatever the capacities.
+# Maximum flow by incremental breadth-first search: short paths, and little work for near cuts.
 #
 # Source: Goldberg, Hed, Kaplan, Tarjan and Werneck, "Maximum flows by incremental breadth-first
 # search", 2011. One forest of shortest paths grows from the sources and one from the sinks. Where
@@ -9,6 +9,10 @@ cdef enum:
     SOURCES = 1
     SINKS = -1
     ROOT = -1
+    SHORT_PATH = 16
+    # Past either of these, for each node, the pseudoflow method is the faster.
+    LONG_STEPS = 2
+    ADOPTIONS = 16
 
 
 @cython.final
@@ -16,19 +20,23 @@ cdef class Forest:
     cdef int side          # SOURCES or SINKS
     cdef int depth         # the level of the frontier; roots are at level 1
     cdef Ints frontier     # not yet scanned; may hold nodes that have moved on since
+    cdef Ints spare        # the last frontier, kept for its memory
     cdef Ints orphans
     cdef Py_ssize_t work
 
     def __cinit__(self, int side):
-        self.side, self.depth, self.orphans = side, 1, Ints()
+        self.side, self.depth = side, 1
+        self.frontier, self.spare, self.orphans = Ints(), Ints(), Ints()
 
 
 @cython.final
-cdef class MaxFlow:
+cdef class Augmenting:
     cdef Flow flow
     cdef Pulse pulse
     cdef Forest from_sources, to_sinks
     cdef Ints levels, parents, orphaned
+    cdef Py_ssize_t long_steps_left  # counts the arcs of each path beyond those of a short one
+    cdef Py_ssize_t adoptions_left
     cdef int* level   # FREE, or the level times the forest's side
     cdef int* parent  # the arc to the parent; an orphan keeps its last, to resume from
     cdef int* first
@@ -44,32 +52,36 @@ cdef class MaxFlow:
         self.orphaned = Ints(graph.nodes)
         self.level, self.parent = self.levels.at, self.parents.at
         self.from_sources, self.to_sinks = Forest(SOURCES), Forest(SINKS)
+        self.long_steps_left = LONG_STEPS * <Py_ssize_t>graph.nodes
+        self.adoptions_left = ADOPTIONS * <Py_ssize_t>graph.nodes
 
-    cdef int run(self, Ints sources, Ints sinks) except -1:
+    cdef bint run(self, Ints sources, Ints sinks) except -1:
+        """Returns False if it gave up. The flow is then valid, but may not be maximum."""
         self.plant(self.from_sources, sources)
         self.plant(self.to_sinks, sinks)
         while self.from_sources.frontier.size and self.to_sinks.frontier.size:
-            if self.from_sources.work <= self.to_sinks.work:
-                self.grow(self.from_sources)
-            else:
-                self.grow(self.to_sinks)
+            behind = self.from_sources.work <= self.to_sinks.work
+            if not self.grow(self.from_sources if behind else self.to_sinks):
+                return False
+        return True
 
     cdef int plant(self, Forest forest, Ints roots) except -1:
         cdef int index
-        forest.frontier = roots
         for index in range(roots.size):
+            forest.frontier.push(roots.at[index])
             self.level[roots.at[index]] = forest.side
 
     cdef inline int downstream(self, int arc, int side) noexcept:
         """For an arc from parent to child, the one of its two directions that flow takes."""
         return arc if side == SOURCES else self.mate[arc]
 
-    cdef int grow(self, Forest forest) except -1:
+    cdef bint grow(self, Forest forest) except -1:
         """Add a level to the forest, sending flow wherever it touches the other."""
         cdef Ints scanning = forest.frontier
         cdef int side = forest.side, here = forest.depth * side
         cdef int index, node, arc, other
-        forest.frontier = Ints()
+        forest.frontier, forest.spare = forest.spare, scanning
+        forest.frontier.size = 0
         forest.depth += 1
         for index in range(scanning.size):
             node = scanning.at[index]
@@ -84,14 +96,18 @@ cdef class MaxFlow:
                     arc += 1
                 else:
                     self.send(self.downstream(arc, side))
+                    if not (self.mend(self.from_sources) and self.mend(self.to_sinks)):
+                        return False
             forest.work += 1
             self.pulse.count(1 + arc - self.first[node])
+        return True
 
     cdef int send(self, int bridge) except -1:
         """Fill the path from a source, over the bridge, to a sink."""
         cdef int tail = self.head[self.mate[bridge]], head = self.head[bridge]
         cdef amount most = self.bottleneck(tail, SOURCES, self.room[bridge])
         most = self.bottleneck(head, SINKS, most)
+        self.long_steps_left -= max(0, self.level[tail] - self.level[head] - SHORT_PATH)
         self.room[bridge] -= most
         self.room[self.mate[bridge]] += most
         self.push(self.from_sources, tail, most)
@@ -104,7 +120,7 @@ cdef class MaxFlow:
         return most
 
     cdef int push(self, Forest forest, int node, amount most) except -1:
-        cdef int arc, index = 0
+        cdef int arc
         self.pulse.count(self.level[node] * forest.side)
         while self.parent[node] != ROOT:
             arc = self.downstream(self.parent[node], -forest.side)
@@ -113,14 +129,19 @@ cdef class MaxFlow:
             if self.room[arc] == 0:
                 self.orphan(forest, node)
             node = self.head[self.parent[node]]
+
+    cdef bint mend(self, Forest forest) except -1:
+        """Find the orphans new parents, unless it is time to give up."""
         cdef Ints orphans = forest.orphans
+        cdef int index = 0
         while index < orphans.size:
+            self.adoptions_left -= 1
+            if self.adoptions_left < 0:
+                return False
             self.adopt(forest, orphans.at[index])
             index += 1
-            if index > 4096 and 2 * index > orphans.size:  # Keep the queue as small as its contents.
-                memmove(orphans.at, orphans.at + index, (orphans.size - index) * sizeof(int))
-                orphans.size, index = orphans.size - index, 0
         orphans.size = 0
+        return self.long_steps_left >= 0
 
     cdef inline int orphan(self, Forest forest, int node) except -1:
         if not self.orphaned.at[node]:
