@@ -11,6 +11,7 @@ import attrs
 
 from karzanov.verifier import Family, Instance, PathFlow, Solution
 from karzanov.verifier._labels import Label
+from karzanov.verifier._solution import Certificate
 
 Route: TypeAlias = tuple[Sequence[int], int]
 """A simple path's nodes, and its amount in units of 1/scale."""
@@ -70,14 +71,14 @@ class Problem:
     def family(self, sets: Iterable[Iterable[int]], cover: int = 1) -> Family:
         return Family([[self.labels[node] for node in sorted(members)] for members in sets], cover)
 
-    def solution(self, routes: Iterable[Route], certificate: Family) -> Solution:
+    def solution(self, routes: Iterable[Route], certificate: Certificate | None) -> Solution:
         """The answer in the user's labels and units."""
         label_of = self.labels.__getitem__
         labelled = ((map(label_of, nodes), units) for nodes, units in routes)
         return self.labelled_solution(labelled, certificate)
 
     def labelled_solution(
-        self, routes: Iterable[tuple[Iterable[Label], int]], certificate: Family
+        self, routes: Iterable[tuple[Iterable[Label], int]], certificate: Certificate | None
     ) -> Solution:
         """As `solution`, for routes whose nodes are labels already."""
         paths, total, scale = [], 0, self.scale
