@@ -1,0 +1,40 @@
+"""Which amounts the theorems promise for an instance, before it is solved."""
+
+import attrs
+
+from karzanov.solver._problem import Problem
+from karzanov.solver._scheme import Scheme
+from karzanov.verifier import Instance
+from karzanov.verifier._labels import Label
+
+
+@attrs.frozen
+class Promise:
+    scale: int
+    """The least number that makes every capacity whole."""
+    odd_nodes: tuple[Label, ...]
+    """The inner nodes at which the capacities, times `scale`, add up to an odd number."""
+    denominator: int | None
+    """Some optimum has only multiples of 1/denominator. None if nothing is promised."""
+    reason: str
+
+
+def promise_for(instance: Instance, scheme: Scheme) -> Promise:
+    problem, terminals = Problem.of(instance), set(scheme.terminals)
+    odd = tuple(x for node in problem.odd_nodes() if (x := problem.labels[node]) not in terminals)
+    whole = "the capacities" if problem.scale == 1 else "the capacities, scaled to whole numbers,"
+    parity = f"{whole} are not inner-even" if odd else f"{whole} are inner-even"
+    halving = 2 if odd else 1
+    match scheme.kind:
+        case "empty":
+            return Promise(problem.scale, odd, 1, "no pair is allowed, so the maximum is 0")
+        case "one-commodity":
+            times, reason = 1, "one commodity needs no finer amounts than its capacities"
+        case "bipartite":
+            times, reason = halving, f"Theorem 1 applies, and {parity}"
+        case "odd-cycle":
+            times, reason = 2 * halving, f"Theorem 2 applies, and {parity}"
+        case "general":
+            reason = "outside both theorems, no denominator serves for all networks"
+            return Promise(problem.scale, odd, None, reason)
+    return Promise(problem.scale, odd, times * problem.scale, reason)
