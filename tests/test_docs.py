@@ -1,0 +1,108 @@
+"""The README and the guides show only what really happens, and link only to what is there.
+
+A `console` block is run by bash, a `pycon` block is a doctest, and a `python` block is executed.
+The blocks of one page share a scratch folder, which holds a copy of examples/.
+"""
+
+import doctest
+import os
+import pkgutil
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+from importlib import import_module
+
+import pytest
+
+import karzanov
+from support import EXAMPLES, ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("*/README.md"))]
+PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
+LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+
+
+def run_console(block):
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
+    steps = COMMAND.findall(block)
+    assert steps, f"a console block with no command:\n{block}"
+    for index, (command, expected) in enumerate(steps):
+        if command == "echo $?":
+            continue
+        following = steps[index + 1] if index + 1 < len(steps) else ("", "")
+        code = int(following[1]) if following[0] == "echo $?" else 0
+        done = subprocess.run(
+            ["bash", "-c", command],
+            env=os.environ | {"PATH": path, "PYTHONUTF8": "1"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            timeout=300,
+        )
+        shown = f"$ {command}\n{done.stdout}"
+        assert done.returncode == code, shown
+        assert doctest.OutputChecker().check_output(expected, done.stdout, LOOSELY), shown
+
+
+@each_page
+def test_examples_run_as_shown(page, tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    names = {"__name__": "__docs__"}
+    for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if language == "console":
+            run_console(block)
+        elif language == "python":
+            exec(compile(block, str(page), "exec"), names)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
+            assert (
+                not doctest.DocTestRunner(optionflags=LOOSELY).run(test, clear_globs=False).failed
+            )
+            names = test.globs
+        else:
+            assert language in ("sh", "text", "json", "csv", "toml", "yaml", "xml")
+
+
+def anchors(page):
+    prose = BLOCK.sub("", page.read_text(encoding="utf-8"))
+    headings = re.findall(r"^#+ (.*)", prose, re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"`[^`]*`", "", BLOCK.sub("", page.read_text(encoding="utf-8")))
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [
+        page.name for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in readme
+    ] == []
+
+
+def test_docstring_examples(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    packages = "campaign", "drawing", "formats", "solver", "strategies", "verifier"
+    attempted = 0
+    for package in (import_module(f"{karzanov.__name__}.{name}") for name in packages):
+        inside = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+        for name in (package.__name__, *(module.name for module in inside)):
+            import_module(name)
+            result = doctest.testmod(sys.modules[name], optionflags=LOOSELY)
+            assert not result.failed, name
+            attempted += result.attempted
+    assert attempted > 20
