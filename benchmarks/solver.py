@@ -1,0 +1,138 @@
+"""The whole `solve` call, self-check included, against HiGHS and one compiled maximum flow.
+
+    python benchmarks/solver.py [PART ...] [--pace FILE]
+
+The parts are highs (about ten minutes), growth, terminals and million; by default all of them.
+Each figure of ours is the best of a few runs. Memory is measured as Linux reports it.
+"""
+
+import argparse
+import ctypes
+import statistics
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from typing import NamedTuple
+
+import peer
+from measuring import best_time, heading, row
+from workloads import USUAL_NODES, WORKLOADS
+
+from karzanov.formats import read_instance
+from karzanov.solver import solve, upper_bound
+
+MEGABYTE = 2**20
+PACE_OPTIMUM = 24_222_005
+
+
+def floor_time(instance):
+    return min(peer.one_maximum_flow(instance).seconds for _ in range(5))
+
+
+def against_highs(_):
+    heading("Workload", "Edges", "solve", "HiGHS", "Ratio", "Bound alone", "One maximum flow")
+    ratios = []
+    for workload in WORKLOADS:
+        instance = workload.instance()
+        ours = best_time(lambda instance=instance: solve(instance), runs=7)
+        bound = best_time(lambda instance=instance: upper_bound(instance), runs=7)
+        highs, over = peer.highs(instance), ""
+        if highs.value is None:
+            over = "over "
+        elif abs(highs.value - solve(instance).value) > 1e-6 * highs.value:
+            sys.exit(f"{workload}: HiGHS finds {highs.value}")
+        ratios.append(highs.seconds / ours)
+        row(
+            workload,
+            f"{len(instance.edges):,}",
+            f"{1000 * ours:.0f} ms",
+            f"{over}{highs.seconds:.1f} s",
+            f"{over}{ratios[-1]:,.0f}×",
+            f"{1000 * bound:.0f} ms",
+            f"{1000 * floor_time(instance):.1f} ms",
+        )
+    print(f"\nGeometric mean {statistics.geometric_mean(ratios):.0f}×, lowest {min(ratios):.0f}×")
+
+
+class Cost(NamedTuple):
+    edges: int
+    seconds: float
+    working_bytes: int
+    """The rise of the peak during the first solve, less what the paths take."""
+    peak_bytes: int
+    """Of the whole process, the instance included."""
+
+
+def memory(field):
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(int(line.split()[1]) * 1024 for line in lines if line.startswith(field))
+
+
+def measure(workload, nodes, runs):
+    solve(workload.instance(100))  # Load the code first.
+    instance = workload.instance(nodes)
+    ctypes.CDLL(None).malloc_trim(0)  # Or the solver would get some freed memory unseen.
+    Path("/proc/self/clear_refs").write_text("5")  # Forget the peak so far.
+    before, start = memory("VmRSS"), time.perf_counter()
+    solution = solve(instance)
+    seconds, peak = time.perf_counter() - start, memory("VmHWM")
+    paths = sum(sys.getsizeof(path) + sys.getsizeof(path.nodes) for path in solution.paths)
+    del solution
+    if runs > 1:
+        seconds = min(seconds, best_time(lambda: solve(instance), runs - 1))
+    return Cost(len(instance.edges), seconds, peak - before - paths, peak)
+
+
+def cost(workload, nodes, runs):
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as fresh_process:
+        return fresh_process.submit(measure, workload, nodes, runs).result()
+
+
+def growth(_):
+    heading("Workload", "Edges", "solve", "Time, growth", "Memory beyond paths", "Memory, growth")
+    for workload in (workload for workload in WORKLOADS if workload.heavy):
+        small, large = cost(workload, USUAL_NODES, 9), cost(workload, 10 * USUAL_NODES, 4)
+        row(
+            workload,
+            f"{large.edges:,}",
+            f"{large.seconds:.2f} s",
+            f"{large.seconds / small.seconds:.0f}×",
+            f"{large.working_bytes / MEGABYTE:.0f} MB",
+            f"{large.working_bytes / small.working_bytes:.1f}×",
+        )
+
+
+def many_terminals(options):
+    if options.pace is None:
+        print("\nterminals: skipped; --pace names track3/instance141.gr of PACE 2018")
+        return
+    instance = read_instance(options.pace)
+    if solve(instance).value != PACE_OPTIMUM:
+        sys.exit(f"{options.pace}: the optimum is not {PACE_OPTIMUM}")
+    ours, floor = best_time(lambda: solve(instance), runs=7), floor_time(instance)
+    heading("Terminals", "Edges", "solve", "One maximum flow", "Ratio")
+    sizes = len(instance.terminals), f"{len(instance.edges):,}"
+    row(*sizes, f"{1000 * ours:.0f} ms", f"{1000 * floor:.1f} ms", f"{ours / floor:.1f}×")
+
+
+def million(_):
+    heading("Workload", "Edges", "solve", "Peak memory")
+    for workload in (workload for workload in WORKLOADS if not workload.heavy):
+        found = cost(workload, 502_000 if workload.shape == "grid" else 334_000, runs=1)
+        peak = f"{found.peak_bytes / MEGABYTE:,.0f} MB"
+        row(workload, f"{found.edges:,}", f"{found.seconds:.1f} s", peak)
+
+
+PARTS = {"highs": against_highs, "growth": growth, "terminals": many_terminals, "million": million}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--pace", metavar="FILE", help="PACE 2018's track3/instance141.gr")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    for part in arguments.parts or PARTS:
+        PARTS[part](arguments)
