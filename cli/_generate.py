@@ -64,7 +64,7 @@ def command(cases: int, seed: int | None, index: int, out: str, as_json: bool, s
         files = _fill(Path(out), seed, indices, scope)
 
     if as_json:
-        say_json({"format": "karzanov-generate/1", "seed": seed, "files": files})
+        say_json({"format": "karzanov-generated-files/1", "seed": seed, "files": files})
     else:
         _summarise(files, out)
         first = ["--index", str(index)] if index else []

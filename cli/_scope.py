@@ -55,11 +55,13 @@ _OPTIONS = (
         multiple=True,
         help=f"Only these classes of scheme: {', '.join(KINDS)}.",
     ),
+    _switch("all_pairs", "Only schemes that allow every pair of terminals."),
     _switch("inner_even", "Only capacities with an even sum at every non-terminal."),
     _limit("min_nodes", "At least this many nodes."),
     _limit("max_nodes", "At most this many nodes."),
     _limit("max_edges", "At most this many edges."),
     _limit("max_terminals", "At most this many terminals."),
+    _limit("max_pairs", "At most this many allowed pairs: 2 for a two-commodity solver."),
     _limit("min_capacity", "No capacity below this.", _capacity),
     _limit("max_capacity", "No capacity above this, such as 1000, 1e9 or 2^31-1.", _capacity),
     _switch("fractions", 'Also capacities that are not whole, written as "3/2".'),
@@ -103,7 +105,7 @@ def _scope_of(theorem: str | None, limits: dict[str, Any]) -> Scope:
     try:
         scope = Scope(**{field: value for field, value in limits.items() if value is not None})
     except InputError as error:
-        field = r"\b(?:m(?:in|ax)_[a-z]+|inner_even|fractions)\b"
+        field = r"\b(?:m(?:in|ax)_[a-z]+|all_pairs|inner_even|fractions)\b"
         raise click.UsageError(re.sub(field, lambda name: _flag(name[0]), str(error))) from None
     for kind in scope.schemes:
         if theorem and kind not in _COVERED_BY_THEOREM[theorem]:

@@ -1,8 +1,8 @@
 """Wrong solutions, each made from a right one by breaking one rule.
 
 One path is first given a private start: two new nodes that the certificate cannot tell from the
-path's first terminal. A fault placed there leaves every other rule intact, and value still equal
-to bound, so a checker that lacks the rule has nothing else to notice.
+path's first terminal. A fault in the flow that is placed there leaves every other rule intact, and
+the value equal to the bound, so a checker that lacks the rule has nothing else to notice.
 """
 
 from collections.abc import Callable, Iterable, Sequence

@@ -21,7 +21,7 @@ THEOREM_1 = Scope(schemes=KINDS[:2], inner_even=True)
 
 # The limits that have no say where a strategy is given for that part.
 _REPLACED = {
-    "schemes": ("max_terminals",),
+    "schemes": ("all_pairs", "max_terminals", "max_pairs"),
     "graphs": ("min_nodes", "max_nodes", "max_edges"),
     "capacities": ("min_capacity", "max_capacity", "fractions"),
     "labels": ("integer_labels",),
@@ -29,11 +29,13 @@ _REPLACED = {
 
 
 class ScopeFields(TypedDict, total=False):
+    all_pairs: bool
     inner_even: bool
     min_nodes: int
     max_nodes: int | None
     max_edges: int | None
     max_terminals: int | None
+    max_pairs: int | None
     min_capacity: int
     max_capacity: int | None
     fractions: bool
@@ -110,7 +112,7 @@ def scheme_strategy(schemes: Schemes | None, scope: Scope) -> st.SearchStrategy[
     names = scope.schemes if schemes is None else [schemes] if isinstance(schemes, str) else schemes
     if not (names := list(names)):
         raise InputError("schemes is empty; name some classes or patterns")
-    return _parts.schemes(*names, max_terminals=capped(node_limit(scope), scope.max_terminals))
+    return _parts.schemes_within(scope, names, capped(node_limit(scope), scope.max_terminals))
 
 
 @st.composite

@@ -11,8 +11,15 @@ from karzanov.strategies._capacities import BOUNDARIES, DENOMINATORS
 from karzanov.strategies._dice import Dice
 from karzanov.strategies._mend import Edges, fit_graph, make_inner_even
 from karzanov.strategies._names import AWKWARD_LABELS
-from karzanov.strategies._patterns import PATTERNS, patterns_of
-from karzanov.strategies._scope import KINDS, Scope, capped, most_nodes
+from karzanov.strategies._patterns import PATTERNS
+from karzanov.strategies._scope import (
+    KINDS,
+    Scope,
+    capped,
+    most_nodes,
+    possible_patterns,
+    scheme_within,
+)
 from karzanov.verifier import InputError, Instance
 from karzanov.verifier._labels import Label, show_found, show_label, suggestion
 from karzanov.verifier._numbers import Number, ratio
@@ -175,17 +182,20 @@ def schemes(*names: str, max_terminals: int = USUAL_NODES) -> st.SearchStrategy[
     | odd-cycle     | cycle, triangle-free                                         |
     | general       | any-pairs, disjoint-pairs, far-apart                         |
     """
-    Scope(max_terminals=max_terminals)  # For its checks.
+    return schemes_within(Scope(max_terminals=max_terminals), names, max_terminals)
+
+
+def schemes_within(scope: Scope, names: Sequence[str], room: int) -> st.SearchStrategy[Instance]:
     known = (*KINDS, *PATTERNS)
     for name in names:
         if name not in known:
             hint = suggestion(name, known) or f"; the names are {', '.join(dict.fromkeys(known))}"
             raise InputError(f"{show_found(name)} is not a class or pattern of schemes{hint}")
-    fitting = patterns_of(KINDS, max_terminals)
+    fitting = possible_patterns(attrs.evolve(scope, schemes=KINDS), room)
     chosen = [p for p in fitting if not names or p in names or PATTERNS[p].kind in names]
     if not chosen:
-        raise InputError(f"no scheme of {', '.join(names)} fits on {max_terminals} terminals")
-    return _schemes(chosen, max_terminals)
+        raise InputError(f"no scheme of {', '.join(names)} fits on {room} terminals, in the limits")
+    return _schemes(scope, chosen, room)
 
 
 def bipartite_schemes(*, max_terminals: int = USUAL_NODES) -> st.SearchStrategy[Instance]:
@@ -194,15 +204,16 @@ def bipartite_schemes(*, max_terminals: int = USUAL_NODES) -> st.SearchStrategy[
 
 
 @st.composite
-def _schemes(draw: st.DrawFn, patterns: Sequence[str], room: int) -> Instance:
+def _schemes(draw: st.DrawFn, scope: Scope, patterns: Sequence[str], room: int) -> Instance:
     dice = DrawnDice(draw)
-    pattern = PATTERNS[dice.pick(patterns)]
+    pattern = dice.pick(patterns)
     # The lesser of two, so that there is usually room left for ordinary nodes.
-    size = min(dice.between(pattern.fewest_terminals, room) for _ in range(2))
-    demands = pattern.build(dice, size)
+    size = min(dice.between(PATTERNS[pattern].fewest_terminals, room) for _ in range(2))
+    demands = scheme_within(scope, dice, pattern, size)
+    terminals = range(demands.size)
     if demands.groups is not None and draw(st.booleans()):
-        return Instance([], nodes=range(size), terminals=range(size), groups=demands.groups)
-    return Instance([], nodes=range(size), terminals=range(size), pairs=demands.pairs)
+        return Instance([], nodes=terminals, terminals=terminals, groups=demands.groups)
+    return Instance([], nodes=terminals, terminals=terminals, pairs=demands.pairs)
 
 
 def unused_number(taken: Container[Label]) -> int:

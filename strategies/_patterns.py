@@ -148,28 +148,21 @@ def any_pairs(dice: Dice, size: int) -> Demands:
 class Pattern(NamedTuple):
     kind: Kind
     fewest_terminals: int
+    pairs_needed: int
+    """The most pairs that it can have on those terminals."""
     build: Callable[[Dice, int], Demands]
 
 
 PATTERNS = {
-    "one-commodity": Pattern("one-commodity", 2, one_commodity),
-    "all-pairs": Pattern("bipartite", 3, all_pairs),
-    "groups": Pattern("bipartite", 4, groups),
-    "two-commodities": Pattern("bipartite", 4, two_commodities),
-    "ragged-table": Pattern("bipartite", 4, ragged_table),
-    "full-table": Pattern("bipartite", 6, full_table),
-    "cycle": Pattern("odd-cycle", 5, odd_cycle),
-    "triangle-free": Pattern("odd-cycle", 6, triangle_free),
-    "any-pairs": Pattern("general", 5, any_pairs),
-    "disjoint-pairs": Pattern("general", 6, disjoint_pairs),
-    "far-apart": Pattern("general", 7, far_apart),
+    "one-commodity": Pattern("one-commodity", 2, 1, one_commodity),
+    "all-pairs": Pattern("bipartite", 3, 3, all_pairs),
+    "groups": Pattern("bipartite", 4, 5, groups),
+    "two-commodities": Pattern("bipartite", 4, 2, two_commodities),
+    "ragged-table": Pattern("bipartite", 4, 6, ragged_table),
+    "full-table": Pattern("bipartite", 6, 6, full_table),
+    "cycle": Pattern("odd-cycle", 5, 5, odd_cycle),
+    "triangle-free": Pattern("odd-cycle", 6, 10, triangle_free),
+    "any-pairs": Pattern("general", 5, 7, any_pairs),
+    "disjoint-pairs": Pattern("general", 6, 3, disjoint_pairs),
+    "far-apart": Pattern("general", 7, 7, far_apart),
 }
-
-
-def patterns_of(kinds: Iterable[Kind], room: int) -> list[str]:
-    """The patterns of these classes that fit on `room` terminals, the simplest first."""
-    return [
-        name
-        for name, pattern in PATTERNS.items()
-        if pattern.kind in kinds and pattern.fewest_terminals <= room
-    ]

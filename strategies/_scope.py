@@ -1,20 +1,20 @@
 """What a solver supports, and so which instances may be put to it."""
 
+import math
+import sys
 from collections.abc import Iterable
+from itertools import islice
+from typing import get_args
 
 import attrs
 
 from karzanov.strategies._classify import Kind, is_connected, is_inner_even, kind_of, partners_of
+from karzanov.strategies._dice import Dice
+from karzanov.strategies._patterns import PATTERNS, Demands
 from karzanov.verifier import InputError, Instance
 from karzanov.verifier._labels import show_found, suggestion
 
-FEWEST_TERMINALS: dict[Kind, int] = {
-    "one-commodity": 2,
-    "bipartite": 3,
-    "odd-cycle": 5,
-    "general": 5,
-}
-KINDS = tuple(FEWEST_TERMINALS)
+KINDS: tuple[Kind, ...] = get_args(Kind)
 
 _MOST_GENERATED = 10**6
 _LEAST = {
@@ -22,6 +22,7 @@ _LEAST = {
     "max_nodes": 2,
     "max_edges": 1,
     "max_terminals": 2,
+    "max_pairs": 1,
     "min_capacity": 0,
     "max_capacity": 0,
 }
@@ -51,6 +52,8 @@ class Scope:
 
     schemes: tuple[Kind, ...] = attrs.field(default=KINDS, converter=_kinds)
     """The classes, named as by `analyse_scheme`. Theorem 1 covers the first two of the default."""
+    all_pairs: bool = False
+    """Every two terminals are an allowed pair."""
     inner_even: bool = False
     """The capacities at each node that is in no allowed pair add up to an even number."""
     min_nodes: int = 2
@@ -58,6 +61,7 @@ class Scope:
     max_nodes: int | None = None
     max_edges: int | None = None
     max_terminals: int | None = None
+    max_pairs: int | None = None
     min_capacity: int = 0
     max_capacity: int | None = None
     fractions: bool = False
@@ -85,6 +89,8 @@ class Scope:
             _at_most(len(instance.nodes), self.max_nodes)
             and _at_most(len(instance.edges), self.max_edges)
             and _at_most(len(instance.terminals), self.max_terminals)
+            and (self.max_pairs is None or _has_few_pairs(instance, self.max_pairs))
+            and (not self.all_pairs or _has_all_pairs(instance))
             and _admits_capacities(self, instance)
             and (not self.simple or _is_simple(instance))
             and (not self.connected or is_connected(instance))
@@ -107,10 +113,28 @@ def most_nodes(scope: Scope, wanted: int) -> int:
     return capped(wanted, scope.max_nodes, spanned)
 
 
-def possible_kinds(scope: Scope) -> list[Kind]:
-    """The scope's classes, less those that need more terminals than it has room for."""
-    room = most_nodes(scope, capped(max(FEWEST_TERMINALS.values()), scope.max_terminals))
-    return [kind for kind in scope.schemes if FEWEST_TERMINALS[kind] <= room]
+def possible_patterns(scope: Scope, nodes: int = _MOST_GENERATED) -> list[str]:
+    """The patterns of schemes that the scope has room for on so many nodes, the simplest first."""
+    room = most_nodes(scope, capped(nodes, scope.max_terminals))
+    return [
+        name
+        for name, pattern in PATTERNS.items()
+        if pattern.kind in scope.schemes
+        and pattern.fewest_terminals <= room
+        and _at_most(pattern.pairs_needed, scope.max_pairs)
+        and (not scope.all_pairs or name in ("one-commodity", "all-pairs"))
+    ]
+
+
+def scheme_within(scope: Scope, dice: Dice, pattern: str, size: int) -> Demands:
+    """A scheme of a possible pattern on `size` terminals, or on fewer if the scope needs that."""
+    if scope.all_pairs and pattern == "one-commodity":
+        size = 2
+    while not _at_most(
+        len((demands := PATTERNS[pattern].build(dice, size)).pairs), scope.max_pairs
+    ):
+        size = max(PATTERNS[pattern].fewest_terminals, min(size - 1, size * 3 // 4 + 1))
+    return demands
 
 
 def _conflict(scope: Scope) -> str | None:
@@ -124,19 +148,25 @@ def _conflict(scope: Scope) -> str | None:
         return "inner_even capacities are whole, so fractions cannot be asked for as well"
     if most_nodes(scope, scope.min_nodes) < scope.min_nodes:
         return f"max_edges {scope.max_edges} is too few to connect min_nodes {scope.min_nodes}"
-    if not possible_kinds(scope):
-        kind = scope.schemes[0]
-        needed = FEWEST_TERMINALS[kind]
+    return None if possible_patterns(scope) else _why_no_scheme(scope)
+
+
+def _why_no_scheme(scope: Scope) -> str:
+    kind = scope.schemes[0]
+    needed = min(p.fewest_terminals for p in PATTERNS.values() if p.kind == kind)
+    if most_nodes(scope, capped(needed, scope.max_terminals)) < needed:
         limits = ("max_terminals", "max_nodes")
         name = next((n for n in limits if not _at_most(needed, getattr(scope, n))), "max_edges")
         return (
             f"a scheme of the class {kind} needs {needed} terminals, "
             f"and {name} {getattr(scope, name)} leaves no room for them"
         )
-    return None
+    if scope.all_pairs and kind != "bipartite":
+        return f"all_pairs gives no scheme of the class {kind}"
+    return f"max_pairs {scope.max_pairs} is too few to generate the class {kind} within the limits"
 
 
-def _at_most(value: float, limit: int | None) -> bool:
+def _at_most(value: int, limit: int | None) -> bool:
     return limit is None or value <= limit
 
 
@@ -157,6 +187,16 @@ def _admits_scheme(scope: Scope, instance: Instance) -> bool:
         and (not scope.inner_even or is_inner_even(instance.edges, partners))
         and (scope.schemes == KINDS or kind_of(partners) in scope.schemes)
     )
+
+
+def _has_few_pairs(instance: Instance, most: int) -> bool:
+    return not any(islice(instance.allowed_pairs(), min(most, sys.maxsize), None))
+
+
+def _has_all_pairs(instance: Instance) -> bool:
+    if instance.pairs is None:
+        return all(len(group) < 2 for group in instance.groups)
+    return len(instance.pairs) == math.comb(len(instance.terminals), 2)
 
 
 def _is_simple(instance: Instance) -> bool:

@@ -11,8 +11,8 @@ from karzanov.strategies._dice import Dice, SeededDice
 from karzanov.strategies._hard import HARD_SHAPES
 from karzanov.strategies._mend import Edges, fit_graph, make_inner_even
 from karzanov.strategies._names import labels_for
-from karzanov.strategies._patterns import PATTERNS, Demands, patterns_of
-from karzanov.strategies._scope import FEWEST_TERMINALS, Scope, capped, most_nodes, possible_kinds
+from karzanov.strategies._patterns import PATTERNS, Demands
+from karzanov.strategies._scope import Scope, capped, most_nodes, possible_patterns, scheme_within
 from karzanov.strategies._shapes import SHAPES
 from karzanov.verifier import InputError, Instance
 from karzanov.verifier._labels import integer_text, show_found
@@ -90,24 +90,19 @@ def random_instance(seed: int, index: int = 0, *, scope: Scope = _EVERYTHING) ->
     if 0 <= index < _SMALL_AT_FIRST:
         at_size = at_size * 3 // 4
 
-    kind = _share_at(at_kind, {kind: _KINDS[kind] for kind in possible_kinds(scope)})
-    n = _node_count(dice, _share_at(at_size, _SIZES), kind, scope)
+    possible = [PATTERNS[name] for name in possible_patterns(scope)]
+    kind = _share_at(at_kind, {pattern.kind: _KINDS[pattern.kind] for pattern in possible})
+    fewest = min(pattern.fewest_terminals for pattern in possible if pattern.kind == kind)
+    n = _node_count(dice, _share_at(at_size, _SIZES), fewest, scope)
     shape = _share_at(at_shape, _SHAPES_FOR[kind])
-    pattern, demands = _scheme(dice, kind, shape, capped(n, scope.max_terminals))
+    pattern, demands = _scheme(dice, kind, shape, n, scope)
     terminals = demands.partnered()
 
     edges = fit_graph(_with_oddities(dice, _graph(dice, shape, n, demands), n), n, scope, filler=0)
     profile = _share_at(at_capacities, _CAPACITIES)
-    profile, whole = capacities_for(dice, profile, [weight for _, _, weight in edges], scope)
-    edges = [(u, v, c) for (u, v, _), c in zip(edges, whole, strict=True)]
-    network: Sequence[tuple[int, int, Number]] = edges
-    if scope.inner_even or (scope.min_capacity != scope.max_capacity and dice.chance(45)):
-        network = make_inner_even(edges, n, terminals, scope)
-    elif scope.fractions and dice.chance(60):
-        parts = as_fractions(dice, whole, scope)
-        profile, network = "fractions", [(*e[:2], c) for e, c in zip(edges, parts, strict=True)]
+    profile, network = _with_capacities(dice, profile, edges, n, terminals, scope)
 
-    if demands.size < capped(n, scope.max_terminals) and dice.chance(4):
+    if demands.size < capped(n, scope.max_terminals) and not scope.all_pairs and dice.chance(4):
         demands = Demands(demands.size + 1, demands.pairs)  # A terminal in no pair.
     style = "numbers" if scope.integer_labels else _share_at(at_labels, _LABELS)
     generated = {
@@ -143,17 +138,18 @@ def _share_at(position: int, shares: Mapping[T, int]) -> T:
     return next(choice for choice, share in shares.items() if (left := left - share) < 0)
 
 
-def _node_count(dice: Dice, sizes: tuple[int, int], kind: Kind, scope: Scope) -> int:
+def _node_count(dice: Dice, sizes: tuple[int, int], terminals: int, scope: Scope) -> int:
     low, high = sizes
-    least = max(scope.min_nodes, FEWEST_TERMINALS[kind])
+    least = max(scope.min_nodes, terminals)
     if high < least:
         low, high = least, least + least // 2
     high = most_nodes(scope, high)
     return dice.between(max(least, low if low <= high else high - high // 3), high)
 
 
-def _scheme(dice: Dice, kind: Kind, shape: str, room: int) -> tuple[str, Demands]:
-    names = patterns_of([kind], room)
+def _scheme(dice: Dice, kind: Kind, shape: str, n: int, scope: Scope) -> tuple[str, Demands]:
+    room = capped(n, scope.max_terminals)
+    names = [name for name in possible_patterns(scope, n) if PATTERNS[name].kind == kind]
     if shape == "detours" and dice.chance(70):  # It does most with terminals round a circle.
         names = [name for name in names if name in ("cycle", "far-apart")] or names
     name = dice.pick(names)
@@ -162,7 +158,7 @@ def _scheme(dice: Dice, kind: Kind, shape: str, room: int) -> tuple[str, Demands
     if dice.chance(80 if room <= 40 else 55):
         most = min(fewest + dice.below(4), max(fewest, 2 * room // 3))
     size = max(dice.between(fewest, min(most, room)) for _ in range(2))
-    return name, PATTERNS[name].build(dice, size)
+    return name, scheme_within(scope, dice, name, size)
 
 
 def _graph(dice: Dice, shape: str, n: int, demands: Demands) -> Edges:
@@ -186,6 +182,20 @@ def _with_oddities(dice: Dice, edges: Edges, n: int) -> Edges:
         cut_off = dice.below(min(n, 3))  # Most likely a terminal.
         edges = [edge for edge in edges if cut_off not in edge[:2]]
     return dice.shuffled(edges)
+
+
+def _with_capacities(
+    dice: Dice, profile: str, weighted: Edges, n: int, terminals: Sequence[int], scope: Scope
+) -> tuple[str, Sequence[tuple[int, int, Number]]]:
+    """The profile that the scope allowed, and the edges with capacities in place of weights."""
+    profile, whole = capacities_for(dice, profile, [weight for _, _, weight in weighted], scope)
+    edges = [(u, v, c) for (u, v, _), c in zip(weighted, whole, strict=True)]
+    if scope.inner_even or (scope.min_capacity != scope.max_capacity and dice.chance(45)):
+        return profile, make_inner_even(edges, n, terminals, scope)
+    if scope.fractions and dice.chance(60):
+        parts = as_fractions(dice, whole, scope)
+        return "fractions", [(u, v, c) for (u, v, _), c in zip(edges, parts, strict=True)]
+    return profile, edges
 
 
 def _written_out(

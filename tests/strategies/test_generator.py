@@ -16,7 +16,7 @@ from karzanov.cli._scope import scope_flags
 from karzanov.solver import analyse_scheme, solve
 from karzanov.strategies import Scope, random_instance
 from karzanov.verifier import InputError, Instance
-from support import karzanov
+from support import ROOT, karzanov
 from support.cases import CASES
 from support.scopes import CORNERS, broken_limits, is_inner_even, some_scopes
 
@@ -76,6 +76,13 @@ def test_any_hundred_cases_have_some_of_everything(start):
     assert sizes[-1] > 120
 
 
+def test_a_stored_case_still_opens_and_its_seed_still_gives_it():
+    stored = Instance.from_json((ROOT / "tests/samples/generated-1.json").read_text("utf-8"))
+    record = stored.meta["generated"]
+    again = random_instance(record["seed"], record["index"])
+    assert (spelt_out(again), again.meta) == (stored, stored.meta)
+
+
 def test_a_case_does_not_depend_on_the_others():
     backwards = [random_instance(1, index) for index in range(49, -1, -1)]
     assert backwards[::-1] == default_cases()[:50]
@@ -102,7 +109,7 @@ def test_admits_agrees_with_the_definitions():
     small = [instance for instance in default_cases()[:150] if len(instance.nodes) < 15]
     cases = small + [case.instance for case in CASES.values()]
     refusals = Counter()
-    for scope in some_scopes(8):
+    for scope in some_scopes(12):
         for field, value in attrs.asdict(scope).items():
             one_limit = Scope(**{field: value})
             for instance in cases:
@@ -144,6 +151,18 @@ def test_a_range_of_capacities_is_used_to_its_ends():
     assert (min(seen), max(seen)) == (5, 2**31 - 1)
 
 
+@pytest.mark.parametrize(
+    ("scope", "patterns"),
+    [
+        (Scope(max_pairs=2), {"one-commodity", "two-commodities"}),
+        (Scope(all_pairs=True), {"one-commodity", "all-pairs"}),
+    ],
+)
+def test_scopes_for_the_classical_problems(scope, patterns):
+    cases = [random_instance(1, index, scope=scope) for index in range(30)]
+    assert counted("pattern", cases).keys() == patterns
+
+
 def test_fractions_come_only_on_request():
     scope = Scope(fractions=True, max_nodes=12)
     seen = {c for i in range(100) for _, _, c in random_instance(1, i, scope=scope).edges}
@@ -170,6 +189,8 @@ def test_a_scope_can_be_stored():
         ({"max_nodes": 1}, "max_nodes must be a whole number, 2 or more, not 1"),
         ({"max_capacity": 1e9}, "max_capacity must be a whole number"),
         ({"min_nodes": 10**9}, "the most that can be generated"),
+        ({"schemes": "general", "all_pairs": True}, "all_pairs gives no scheme of the class"),
+        ({"schemes": "odd-cycle", "max_pairs": 4}, "max_pairs 4 is too few"),
         ({"min_nodes": None}, "min_nodes must be a whole number"),
         ({"min_capacity": 3, "max_capacity": 2}, "min_capacity 3 is above max_capacity 2"),
         ({"schemes": "general", "max_nodes": 4}, "needs 5 terminals, and max_nodes 4"),

@@ -20,6 +20,8 @@ def some_scopes(count):
             "max_nodes": pick([None, 2, 3, 5, 6, 14]),
             "max_edges": pick([None, None, 1, 4, 15]),
             "max_terminals": pick([None, None, 2, 3, 5, 6]),
+            "max_pairs": pick([None, None, None, 1, 2, 3, 5, 6, 7, 10]),
+            "all_pairs": pick([False, False, False, True]),
             "min_capacity": pick([0, 0, 1, 1, 2, 10**20]),
             "max_capacity": pick([None, 0, 1, 1, 2, 3, 2**31 - 1]),
             "fractions": pick([False, False, True]),
@@ -64,6 +66,7 @@ def broken_limits(instance, scope):
         return limit is not None and value > limit
 
     capacities = [capacity for _, _, capacity in instance.edges]
+    pairs, terminals = len(list(instance.allowed_pairs())), len(instance.terminals)
     broken = {
         "schemes": analyse_scheme(instance).kind not in scope.schemes,
         "inner_even": scope.inner_even and not is_inner_even(instance),
@@ -71,6 +74,8 @@ def broken_limits(instance, scope):
         "max_nodes": above(len(instance.nodes), scope.max_nodes),
         "max_edges": above(len(instance.edges), scope.max_edges),
         "max_terminals": above(len(instance.terminals), scope.max_terminals),
+        "max_pairs": above(pairs, scope.max_pairs),
+        "all_pairs": scope.all_pairs and 2 * pairs < terminals * (terminals - 1),
         "min_capacity": any(c < scope.min_capacity for c in capacities),
         "max_capacity": any(above(c, scope.max_capacity) for c in capacities),
         "fractions": not scope.fractions and any(c.denominator > 1 for c in capacities),
