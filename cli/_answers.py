@@ -14,7 +14,16 @@ from karzanov.verifier import Family, InputError, Instance, Solution, Verdict
 from karzanov.verifier._findings import show_amount
 from karzanov.verifier._numbers import Number
 
-_LONGEST_NUMBER = 70
+_LONGEST_FRACTION = 70
+_FINEST_NAMED = 10**12
+
+SCHEME_NAMES = {
+    "empty": "no allowed pair",
+    "one-commodity": "one commodity",
+    "bipartite": "bipartite (Theorem 1)",
+    "odd-cycle": "each terminal in at most two anticliques (Theorem 2)",
+    "general": "outside both theorems",
+}
 
 time_option = click.option(
     "--time",
@@ -49,10 +58,23 @@ def wrapped(text: str, width: int) -> str:
 def number(value: Number | None) -> str:
     """The exact number, unless it is a fraction that would fill the screen."""
     text = show_amount(value or 0)
-    exact, _, rough = text.partition(" (")
-    if rough and len(exact) > _LONGEST_NUMBER:
-        return f"{rough.rstrip(')')} (an exact fraction of {len(exact) - 1:,} digits)"
+    exact, _, decimal = text.removesuffix(")").partition(" (")
+    if decimal and len(exact) > _LONGEST_FRACTION:
+        return f"{decimal} (an exact fraction of {len(exact) - 1:,} digits)"
     return text
+
+
+def short_number(value: Number) -> str:
+    """For a column: a short fraction as it is, and a long one as a decimal."""
+    return show_amount(value).removesuffix(")").rpartition("(")[2]
+
+
+def grain(denominator: int) -> str:
+    """What amounts with this common denominator are called."""
+    if denominator > _FINEST_NAMED:
+        return "exact fractions"
+    named = {1: "whole amounts", 2: "halves", 4: "quarters"}
+    return named.get(denominator, f"multiples of 1/{denominator}")
 
 
 def bound_and_source(verdict: Verdict) -> str:

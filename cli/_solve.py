@@ -14,13 +14,6 @@ from karzanov.verifier._labels import show_labels
 
 _PATHS_SHOWN = 10
 
-_SCHEMES = {
-    "empty": "no allowed pair",
-    "one-commodity": "one commodity",
-    "bipartite": "bipartite (Theorem 1)",
-    "odd-cycle": "each terminal in at most two anticliques (Theorem 2)",
-    "general": "outside both theorems",
-}
 _METHODS = {"fast": "the fast method", "paper": "the paper's method", "lp": "linear programming"}
 
 _EXAMPLES = """\b
@@ -81,7 +74,7 @@ def command(
     with progress_bar() as progress:
         solver = Solver(instance, method, progress)
         if bound_only:
-            answer = solver.bound()
+            answer = solver.bound
         else:
             answer = solver.best_integral(**limit) if integral else solver.optimum
     solution = to_edge_flows(answer.solution) if edge_flows else answer.solution
@@ -105,7 +98,10 @@ def _summarise(solver: Solver, answer: Answer, output: str | None, integral: boo
         say(f"unproved: the best {flow} found is {value}", colour="yellow", bold=True)
     rows = [
         ("network", _answers.instance_size(solver.instance)),
-        ("scheme", f"{_SCHEMES[solver.scheme.kind]}, solved by {_METHODS[solver.method]}"),
+        (
+            "scheme",
+            f"{_answers.SCHEME_NAMES[solver.scheme.kind]}, solved by {_METHODS[solver.method]}",
+        ),
         ("bound", _answers.bound_and_source(verdict)),
     ]
     if solution.paths is not None:
@@ -130,17 +126,14 @@ def _grain(solution: Solution) -> str:
     if not solution.paths:
         return ""
     denominator = math.lcm(*{path.amount.denominator for path in solution.paths})
-    named = {1: "whole amounts", 2: "halves", 4: "quarters"}
-    if denominator > 10**12:
-        return ", in exact fractions"
-    return f", in {named.get(denominator, f'multiples of 1/{denominator}')}"
+    return f", in {_answers.grain(denominator)}"
 
 
 def _list_paths(solution: Solution) -> None:
     paths = sorted(solution.paths or (), key=lambda path: -path.amount)
     say()
     say_rows(
-        (_answers.number(path.amount).partition(" (")[0], show_labels(path.nodes, " -> "))
+        (_answers.short_number(path.amount), show_labels(path.nodes, " -> "))
         for path in paths[:_PATHS_SHOWN]
     )
     if len(paths) > _PATHS_SHOWN:

@@ -7,7 +7,7 @@ import attrs
 
 from karzanov.solver._problem import Problem
 from karzanov.solver._routes import Path, edges_by_ends
-from karzanov.verifier import Family, PathFlow, Solution
+from karzanov.verifier import PathFlow, Solution
 from karzanov.verifier._numbers import Number
 
 
@@ -36,7 +36,7 @@ class Packing:
 
     def solution(self) -> Solution:
         routes = ((path.nodes, units) for path, units in self.amounts.items())
-        return attrs.evolve(self.problem.solution(routes, Family(())), certificate=None)
+        return self.problem.solution(routes, None)
 
 
 def rounded_down(problem: Problem) -> Problem:

@@ -1,7 +1,6 @@
 """An exactly feasible flow near a given one. The caller has the checker confirm it."""
 
 import math
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import chain
 
@@ -12,46 +11,56 @@ from karzanov.solver._packing import Packing, numbered_paths, rounded_down
 from karzanov.solver._problem import Problem
 from karzanov.verifier import EdgeFlow, PathFlow, Solution
 from karzanov.verifier._numbers import Number
+from karzanov.verifier._solution import flow_numbers
 
-# Amounts are taken for rounded fractions if they are this near to multiples of one that is no
-# finer than this, both in the unit that makes the capacities whole.
-_NEAR = Fraction(1, 10**5)
+# Amounts are taken for rounded fractions if they are within 1/_NEARNESS of multiples of one that
+# is no finer than 1/_FINEST, both in the unit that makes the capacities whole.
+_NEARNESS = 10**5
 _FINEST = 1000
 
 
-def repair(problem: Problem, solution: Solution, *, integral: bool) -> Solution:
+def repair(problem: Problem, solution: Solution, bound: Number | None, integral: bool) -> Solution:
     """Paths that fit. Rounding is undone where it can be, and what is still too much is cut.
 
     Only the solution's amounts may be wrong: it runs along edges, between allowed pairs.
     """
     if integral:
-        return _cut_to_fit(rounded_down(problem), _with_amounts(solution, round))
-    plain = _cut_to_fit(problem, solution)
+        return _cut_to_fit(rounded_down(problem), _in_multiples(solution, 1))
     denominator = _hidden_denominator(solution, problem.scale)
     if denominator is None:
-        return plain
-    exact = _with_amounts(solution, lambda a: Fraction(round(a * denominator), denominator))
-    return max(_cut_to_fit(problem, exact), plain, key=lambda s: s.value or 0)
+        return _cut_to_fit(problem, solution)
+    unrounded = _cut_to_fit(problem, _in_multiples(solution, denominator))
+    if unrounded.value == bound:
+        return unrounded
+    return max(unrounded, _cut_to_fit(problem, solution), key=lambda s: s.value or 0)
 
 
 def _hidden_denominator(solution: Solution, scale: int) -> int | None:
     """3 for amounts such as 0.333333 and 1.666667, or None if no small one fits them all."""
-    amounts = {path.amount for path in solution.paths or ()}
-    amounts.update(amount for flow in solution.flows or () for _, _, amount in flow.edges)
+
+    def is_near(amount: Number) -> bool:
+        rest = amount.numerator * scale * common % amount.denominator
+        return min(rest, amount.denominator - rest) * _NEARNESS <= amount.denominator * common
+
     common = 1
-    for amount in amounts:
-        simple = Fraction(amount * scale).limit_denominator(_FINEST)
-        common = math.lcm(common, simple.denominator)
-        if common > _FINEST or abs(simple - amount * scale) > _NEAR:
-            return None
+    for amount in flow_numbers(attrs.evolve(solution, value=None)):
+        if not is_near(amount):
+            simple = Fraction(amount * scale).limit_denominator(_FINEST)
+            common = math.lcm(common, simple.denominator)
+            if common > _FINEST or not is_near(amount):
+                return None
     return common * scale
 
 
-def _with_amounts(solution: Solution, change: Callable[[Number], Number]) -> Solution:
+def _in_multiples(solution: Solution, denominator: int) -> Solution:
+    def nearest(amount: Number) -> Fraction:
+        halves = 2 * amount.numerator * denominator // amount.denominator
+        return Fraction((halves + 1) // 2, denominator)
+
     if solution.flows is None:
-        return Solution(paths=[PathFlow(p.nodes, change(p.amount)) for p in solution.paths or ()])
+        return Solution(paths=[PathFlow(p.nodes, nearest(p.amount)) for p in solution.paths or ()])
     flows = [
-        EdgeFlow(flow.source, flow.target, [(u, v, change(a)) for u, v, a in flow.edges])
+        EdgeFlow(flow.source, flow.target, [(u, v, nearest(a)) for u, v, a in flow.edges])
         for flow in solution.flows
     ]
     return Solution(flows=flows)

@@ -15,7 +15,6 @@ from karzanov.solver._routes import Commodity, commodities_of
 from karzanov.solver._scheme import UnsupportedSchemeError, analyse_scheme
 from karzanov.verifier import Family, InputError, Instance, InternalError, Solution, Verdict, check
 from karzanov.verifier._labels import show_found
-from karzanov.verifier._solution import Certificate
 
 Method: TypeAlias = Literal["auto", "paper", "fast", "lp"]
 
@@ -63,7 +62,7 @@ def upper_bound(
     >>> upper_bound(Instance([("a", "x", 3), ("x", "b", 2)], pairs=[("a", "b")])).value
     2
     """
-    return Solver(instance, method, progress).bound().solution
+    return Solver(instance, method, progress).bound.solution
 
 
 def require_seconds(seconds: float) -> None:
@@ -97,8 +96,6 @@ class Solver:
         self.scheme = analyse_scheme(instance)
         self.problem = Problem.of(instance)
         self.method = self._choose(method)
-        self.known_certificate: Certificate | None = None
-        """The last that was found, for those who would not pay for one."""
 
     def _choose(self, method: Method) -> Method:
         kind, reason = self.scheme.kind, self.scheme.reason
@@ -125,6 +122,7 @@ class Solver:
         """A fractional optimum, proved."""
         return self._checked(self._run(self.problem, self.progress))
 
+    @cached_property
     def bound(self) -> Answer:
         """A valid certificate and its bound, without paths where that is cheaper."""
         if self.method != "fast" or self.scheme.kind == "empty":
@@ -138,7 +136,6 @@ class Solver:
         verdict = check(self.instance, claim)
         if verdict.certificate is None or verdict.bound != claim.value:
             raise _did_not_check("bound", verdict)
-        self.known_certificate = claim.certificate
         return Answer(claim, verdict)
 
     def integral_search(self, seconds: float) -> Answer:

@@ -14,8 +14,7 @@ from karzanov.solver._progress import Progress, no_progress
 from karzanov.solver._repair import repair
 from karzanov.solver._solve import DEFAULT_SECONDS, Solver, require_seconds, seconds_until
 from karzanov.verifier import Instance, InternalError, Solution, Verdict, Violation, check
-from karzanov.verifier._findings import show_amount
-from karzanov.verifier._numbers import Number, NumberLike, read_number
+from karzanov.verifier._numbers import Number, NumberLike, read_number, show_number
 
 _PROVED = ("optimal", "within-tolerance")
 # A solution that breaks only these rules has its paths in the right places.
@@ -29,6 +28,10 @@ _MENDABLE = (
     "gap",
 )
 _OF_CERTIFICATES = ("family-", "length-")
+_ROUNDING_AND_GAP = (
+    "Its errors look like rounding in floats, which --tolerance allows for. "
+    "But without them it falls short of the bound by more than a hair."
+)
 
 
 def verify(
@@ -45,7 +48,7 @@ def verify(
 
     The verdict's `certificate` is the one that gives its bound. `better` is a checked solution of
     larger value, if one was found. `repaired` is a checked, exactly feasible version of a solution
-    whose amounts or claims are off, and has a certificate if it is optimal.
+    whose amounts or claims are off, with the certificate if that proves it optimal.
 
     With `integral`, a value below the bound's whole part is held for about `seconds` against a
     search for a better flow and then against z3. A value with no flow is at best `unproved`, with
@@ -104,6 +107,11 @@ class _Inquiry:
             z3_seconds=z3_seconds,
         )
 
+    def check_with_our_certificate(self, solution: Solution) -> Verdict:
+        return self.check(
+            attrs.evolve(solution, certificate=self.solver.bound.solution.certificate)
+        )
+
     def with_z3(self, verdict: Verdict, solution: Solution) -> Verdict:
         """Add z3's second opinion to a settled verdict, if one was asked for."""
         if self.z3_seconds is None:
@@ -115,7 +123,7 @@ class _Inquiry:
 
     def settle(self, solution: Solution) -> Verdict:
         """Prove a flow that breaks no rule, or find a better one."""
-        certified = attrs.evolve(solution, certificate=self.solver.bound().solution.certificate)
+        certified = attrs.evolve(solution, certificate=self.solver.bound.solution.certificate)
         verdict = self.check(certified)
         if verdict.status not in _PROVED:
             # Only a bound that a flow reaches is sure to be the least.
@@ -143,31 +151,35 @@ class _Inquiry:
         """An invalid solution stays so, but a near miss deserves to know how near it is."""
         if own.feasible:
             found = self.settle(attrs.evolve(solution, value=None, certificate=None))
-            notes = own.notes
-            if found.status == "optimal":
-                notes += ("The flow itself is optimal: only what is claimed of it is wrong.",)
         elif own.notes and solution.certificate is None:
-            # The tolerance that the checker names must cover the gap too, which it could not see.
-            certificate = self.solver.bound().solution.certificate
-            found = self.check(attrs.evolve(solution, certificate=certificate))
-            notes = found.notes or own.notes
+            found = self.check_with_our_certificate(solution)
         else:
             return own
+        notes = own.notes
+        if notes and solution.certificate is None:
+            # The tolerance that the checker names must cover the gap too, which it could not see.
+            whole_story = self.check_with_our_certificate(solution) if own.feasible else found
+            notes = whole_story.notes or (_ROUNDING_AND_GAP,)
+        if found.status == "optimal":
+            notes += ("The flow itself is optimal: only what is claimed of it is wrong.",)
         if own.bound is None:
             own = attrs.evolve(own, bound=found.bound, gap=found.gap, certificate=found.certificate)
         return attrs.evolve(own, notes=notes, better=found.better)
 
     def repaired(self, solution: Solution, verdict: Verdict) -> Solution:
         self.progress("Repairing the solution", 0, 0)
-        mended = repair(self.solver.problem, solution, integral=self.integral)
+        mended = repair(self.solver.problem, solution, verdict.bound, self.integral)
         if solution.flows is not None:
             mended = to_edge_flows(mended)
         if check(self.instance, mended, integral=self.integral).status == "invalid":
             raise InternalError("the repaired solution did not check, so it is withheld")
-        for certificate in filter(None, (self.solver.known_certificate, verdict.certificate)):
-            certified = attrs.evolve(mended, certificate=certificate)
-            if check(self.instance, certified, integral=self.integral).status == "optimal":
-                return certified
+        certificate = verdict.certificate
+        if verdict.feasible and verdict.status == "invalid":
+            # The user's own certificate may be the very thing that is wrong.
+            certificate = self.solver.bound.solution.certificate
+        certified = attrs.evolve(mended, certificate=certificate)
+        if certificate and check(self.instance, certified, integral=self.integral).ground:
+            return certified
         return mended
 
     def weigh_claim(self, claim: Solution, own: Verdict) -> Verdict:
@@ -189,7 +201,7 @@ class _Inquiry:
             advice = self.check(attrs.evolve(best.solution, value=value)).notes
             verdict = attrs.evolve(verdict, notes=advice)
         if reason := self.impossible(value, ceiling):
-            message = f"the solution claims the value {show_amount(value)}, {reason}"
+            message = f"the solution claims the value {show_number(value)}, {reason}"
             fault = Violation("claimed-value", message)
             counts = {fault.rule: 1}
             return attrs.evolve(verdict, status="invalid", violations=(fault,), counts=counts)
@@ -204,7 +216,7 @@ class _Inquiry:
     def impossible(self, value: Number, ceiling: Number) -> str | None:
         """Why no flow has this value, if none has."""
         if value - ceiling > self.leeway:
-            return f"but no {'integral ' * self.integral}flow exceeds {show_amount(ceiling)}"
+            return f"but no {'integral ' * self.integral}flow exceeds {show_number(ceiling)}"
         if value + self.leeway < 0:
             return "which is negative"
         if self.integral and min(value % 1, -value % 1) > self.leeway:

@@ -17,7 +17,7 @@ from karzanov.solver._lp._simplex import optimise
 from karzanov.solver._problem import Problem
 from karzanov.solver._progress import Progress
 from karzanov.solver._routes import Commodity, Router
-from karzanov.verifier import Family, Lengths, Solution
+from karzanov.verifier import Lengths, Solution
 
 _SPARE_ZOOMS = 10
 _BITS_A_ZOOM = 8
@@ -85,4 +85,4 @@ def _solution(problem: Problem, flow: Flow, lengths: Ratios) -> Solution:
     )
     routes = sorted((path.nodes, amount) for path, amount in flow.amounts.items() if amount)
     finer = attrs.evolve(problem, scale=problem.scale * flow.denominator)
-    return attrs.evolve(finer.solution(routes, Family(())), certificate=certificate)
+    return finer.solution(routes, certificate)

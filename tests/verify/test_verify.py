@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from karzanov.solver import _fast, solve, to_edge_flows, verify
 from karzanov.strategies import corrupted_solutions
-from karzanov.verifier import EdgeFlow, Family, Instance, PathFlow, Solution, check
+from karzanov.verifier import EdgeFlow, Family, Instance, Lengths, PathFlow, Solution, check
 from support.answers import any_instances, flow_alone, forms, in_floats, slivers, with_amount
 from support.cases import CASES
 
@@ -97,6 +97,22 @@ def test_many_small_errors_do_not_buy_a_value_above_the_bound():
     mine = Solution(paths=[PathFlow(["s", middle, "t"], "1.0000009") for middle in range(100)])
     verdict = verify(instance, mine, tolerance="1e-6")
     assert (verdict.status, verdict.repaired.value) == ("invalid", 100)
+
+
+def test_no_tolerance_is_named_that_would_not_be_enough():
+    over_and_poor = Solution(paths=[PathFlow("axb", "2.0000001")])
+    assert "by more than a hair" in verify(STAR, over_and_poor).notes[0]
+    short = with_amount(solve(STAR), 0, "0.99999")
+    misreported = attrs.evolve(short, value="2.9999900001")
+    assert "--tolerance 1e-5" in verify(STAR, misreported).notes[0]
+
+
+def test_a_repair_does_not_keep_inexact_lengths():
+    best = solve(THIRDS)
+    lengths = Lengths((u, v, round(size, 9)) for u, v, size in best.certificate.lengths)
+    verdict = verify(THIRDS, attrs.evolve(in_floats(best, 9), certificate=lengths), tolerance=1e-6)
+    assert (verdict.status, verdict.repaired.certificate) == ("within-tolerance", None)
+    assert verify(THIRDS, verdict.repaired).status == "optimal"
 
 
 def test_a_tolerance_does_not_excuse_a_poor_flow():
