@@ -1,28 +1,21 @@
-"""Finding the node that a user means, in an option or in a solution."""
+"""Finding the node that a user means by a name."""
 
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
-from functools import cached_property, partial
-from itertools import permutations
-from typing import Any
-
-import attrs
+from collections.abc import Container, Iterable, Mapping
+from functools import cached_property
+from typing import Any, TypeAlias
 
 from karzanov.formats._options import Options
-from karzanov.formats._text import CODE_PAGES
-from karzanov.verifier import EdgeFlow, Family, Instance, Lengths, PathFlow, Solution
 from karzanov.verifier._errors import InputError
 from karzanov.verifier._labels import Label, integer_text, show_label, suggestion
 from karzanov.verifier._numbers import read_integer
-from karzanov.verifier._shapes import Triple
-from karzanov.verifier._solution import named_nodes
+
+Index: TypeAlias = dict[str | None, list[Label]]
 
 _MOST_SHOWN = 12
 _NUMERAL = re.compile(r"0|-?[1-9][0-9]*")
-_WHOLE_FLOAT = re.compile(r"(-?[0-9]+)\.0")
 
 
 def spelling(label: Label) -> str | None:
@@ -32,12 +25,23 @@ def spelling(label: Label) -> str | None:
     return integer_text(label) if type(label) is int else None
 
 
-def _by_spelling(named: Iterable[tuple[Label, Label]]) -> dict[str | None, list[Label]]:
-    index: dict[str | None, list[Label]] = defaultdict(list)
+def by_spelling(named: Iterable[tuple[Label, Label]]) -> Index:
+    """The nodes that bear each name."""
+    index: Index = defaultdict(list)
     for node, name in named:
         index[spelling(name)].append(node)
     index.pop(None, None)
     return dict(index)
+
+
+def display_names(meta: Mapping[str, Any], nodes: Container[Label]) -> dict[Label, str]:
+    listed = meta.get("names")
+    names: dict[Label, str] = {}
+    for entry in listed if isinstance(listed, list) else ():
+        match entry:  # `meta` is the user's own, and may hold anything.
+            case [int() | str() as node, str(name)] if node in nodes:
+                names[node] = name
+    return names
 
 
 def _readings(name: Label) -> list[Label]:
@@ -63,13 +67,8 @@ class Directory:
     def __init__(self, nodes: Iterable[Label], meta: Mapping[str, Any], options: Options) -> None:
         self._options = options
         self._nodes = {node: node for node in nodes}
-        listed = meta.get("names")
-        self._names: dict[Label, str] = {}
-        for entry in listed if isinstance(listed, list) else ():
-            match entry:  # `meta` is the user's own, and may hold anything.
-                case [int() | str() as node, str(name)] if node in self._nodes:
-                    self._names[node] = name
-        self._by_name = _by_spelling(self._names.items())
+        self._names = display_names(meta, self._nodes)
+        self._by_name = by_spelling(self._names.items())
 
     def find(self, name: Label) -> Label:
         """The node with this id, or else the only one with this display name."""
@@ -96,8 +95,8 @@ class Directory:
                 )
 
     @cached_property
-    def _by_id(self) -> dict[str | None, list[Label]]:
-        return _by_spelling(self._nodes.items())
+    def _by_id(self) -> Index:
+        return by_spelling(self._nodes.items())
 
     def overview(self) -> str:
         return (
@@ -112,58 +111,3 @@ class Directory:
         ]
         more = f" and {len(nodes) - len(shown)} more" if len(nodes) > len(shown) else ""
         return ", ".join(shown) + more
-
-
-def in_labels_of(instance: Instance, solution: Solution) -> Solution:
-    """The solution with each unknown label that can mean only one node replaced by that node."""
-    unknown = named_nodes(solution).difference(instance.nodes)
-    if not unknown:
-        return solution
-    index = _by_spelling((node, node) for node in instance.nodes)
-    meant = {label: index.get(spelling(label), []) for label in unknown}
-    if strangers := [label for label, nodes in meant.items() if not nodes]:
-        meant |= _respelled(strangers, index)
-    renamed = {label: nodes[0] for label, nodes in meant.items() if len(nodes) == 1}
-    return _relabelled(solution, lambda label: renamed.get(label, label)) if renamed else solution
-
-
-def _respelled(
-    labels: list[Label], index: Mapping[str | None, list[Label]]
-) -> dict[Label, list[Label]]:
-    """The nodes meant, if one mishap on the way to a file accounts for every one of the labels."""
-    for respell in _mishaps():
-        with suppress(KeyError, UnicodeError):
-            return {label: index[spelling(respell(str(spelling(label))))] for label in labels}
-    return {}
-
-
-def _mishaps() -> Iterator[Callable[[str], str]]:
-    # A data frame turns a column of integers into floats.
-    yield lambda text: whole[1] if (whole := _WHOLE_FLOAT.fullmatch(text)) else text
-    # The instance did not name its code page, and was read in another.
-    for saved, read in permutations(CODE_PAGES, 2):
-        yield partial(_misread, saved, read)
-
-
-def _misread(saved: str, read: str, text: str) -> str:
-    return text.encode(saved).decode(read)
-
-
-def _relabelled(solution: Solution, rename: Callable[[Label], Label]) -> Solution:
-    def triples(edges: Iterable[Triple]) -> list[Triple]:
-        return [(rename(u), rename(v), number) for u, v, number in edges]
-
-    certificate = solution.certificate
-    if isinstance(certificate, Family):
-        sets = [map(rename, members) for members in certificate.sets]
-        certificate = Family(sets, certificate.cover)
-    elif certificate is not None:
-        certificate = Lengths(triples(certificate.lengths))
-    paths = solution.paths and [
-        PathFlow(map(rename, path.nodes), path.amount) for path in solution.paths
-    ]
-    flows = solution.flows and [
-        EdgeFlow(rename(flow.source), rename(flow.target), triples(flow.edges))
-        for flow in solution.flows
-    ]
-    return attrs.evolve(solution, paths=paths, flows=flows, certificate=certificate)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
 
 from karzanov.verifier._errors import InputError
 from karzanov.verifier._labels import show_found
@@ -11,7 +12,7 @@ from karzanov.verifier._shapes import remembering_reader
 
 _OTHER_MARK = {".": ",", ",": "."}
 _SPACERS = " '’\xa0\u2009\u202f"
-_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _UNGROUPED = re.compile(r"[+-]?[0-9]*+([.,])[0-9]++(?:[eE][+-]?[0-9]++)?")
 _GROUPED = re.compile(
     rf"[+-]?[1-9][0-9]{{0,2}}([.,{_SPACERS}])[0-9]{{3}}(?:\1[0-9]{{3}})*+(?:(?!\1)([.,])[0-9]++)?"
@@ -45,7 +46,6 @@ class Numerals:
         self._column = column
         self._limits = limits
         self._semicolons = semicolons  # In such a table, 1.250 is as doubtful as 1,250.
-        self._marks: set[str | None] | None = None
         self._read_plain = remembering_reader(limits)
         self._known: dict[str, Number] = {}
 
@@ -64,27 +64,32 @@ class Numerals:
             text = re.sub(f"[{_OTHER_MARK[mark]}{_SPACERS}]", "", text).replace(mark, ".")
         return read_number(text, self._limits)
 
+    @cached_property
+    def _usage(self) -> tuple[set[str], set[str]]:
+        """The marks that the column plainly uses for decimals, and those that it groups with."""
+        texts = {value.strip() for value in self._column if isinstance(value, str)}
+        telling = [text for text in texts if not _EITHER_WAY.fullmatch(text)]
+        grouped = [match for text in telling if (match := _GROUPED.fullmatch(text))]
+        decimals = {match[1] for text in telling if (match := _UNGROUPED.fullmatch(text))}
+        return decimals | {m[2] for m in grouped if m[2]}, {m[1] for m in grouped} & {".", ","}
+
     def _settle(self, text: str) -> str:
         """The decimal mark for a number that could be read either way."""
-        if self._marks is None:
-            texts = (value.strip() for value in self._column if isinstance(value, str))
-            telling = (other for other in texts if "." in other or "," in other)
-            self._marks = set(map(_decimal_mark, telling)) - {None}
-        if len(self._marks) == 1:
-            return "." if "." in self._marks else ","
-        if "." in text and not self._semicolons and not self._marks:
-            return "."
+        mark, (decimals, groups) = text[-4], self._usage
+        if mark in groups and mark not in decimals:
+            return _OTHER_MARK[mark]
+        is_presumed = mark == "." and not self._semicolons and not decimals
+        if mark not in groups and (decimals == {mark} or is_presumed):
+            return mark
         whole, places = text[:-4], text[-3:]
         raise InputError(
-            f"{show_found(text)} is ambiguous: the {'comma' if ',' in text else 'point'} may "
+            f"{show_found(text)} is ambiguous: the {'comma' if mark == ',' else 'point'} may "
             f"group thousands or mark decimals; write {whole}{places} or {text}0"
         )
 
 
 def _decimal_mark(text: str) -> str | None:
     """The decimal mark that the spelling of this number shows, if it does."""
-    if _EITHER_WAY.fullmatch(text):
-        return None
     if plain := _UNGROUPED.fullmatch(text):
         return plain[1]
     if grouped := _GROUPED.fullmatch(text):

@@ -14,10 +14,10 @@ from karzanov.formats._edge_list import read_edge_list
 from karzanov.formats._flow_table import read_flow_table
 from karzanov.formats._gml import read_gml
 from karzanov.formats._graphml import read_graphml
-from karzanov.formats._names import in_labels_of
 from karzanov.formats._native import read_native
 from karzanov.formats._node_link import is_node_link, read_node_link
 from karzanov.formats._options import MergeRule, Options
+from karzanov.formats._relabel import in_labels_of
 from karzanov.formats._sndlib import read_sndlib
 from karzanov.formats._stp import read_stp
 from karzanov.formats._text import decode, read_bytes

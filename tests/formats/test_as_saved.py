@@ -72,7 +72,6 @@ def test_a_row_that_looks_like_a_header_loses_no_edge(text, count):
     ("cells", "values"),
     [
         (["1,250", "0,5"], [Fraction(5, 4), Fraction(1, 2)]),
-        (["1,250", "0.5"], [1250, Fraction(1, 2)]),
         (["1.250", "0.5"], [Fraction(5, 4), Fraction(1, 2)]),
         (["1.250", "1.000.000"], [1250, 10**6]),
         (["1,250", "1,000,000"], [1250, 10**6]),
@@ -95,6 +94,8 @@ def test_a_point_is_a_decimal_point_outside_tables_with_semicolons():
         ("a;b;2\nb;c;1,000", 'line 2: edge b -- c: "1,000" is ambiguous: the comma may group'),
         ('a,b,2\n\nb,c,"1,000"', 'line 3: edge b -- c: "1,000" is ambiguous'),
         ("a;b;2\nb;c;1.000", 'line 2: edge b -- c: "1.000" is ambiguous: the point may group'),
+        ("a;b;0.5\nb;c;1,250", 'line 2: edge b -- c: "1,250" is ambiguous'),
+        ("a\tb\t0,5\nb\tc\t1.250", 'line 2: edge b -- c: "1.250" is ambiguous'),
         ("a;b;2,5\na;b;2.5\nb;c;1,000", 'line 3: edge b -- c: "1,000" is ambiguous'),
         ("u,v,capacity\na,b,1,000", 'line 2: expected 3 cells, found 4 in "a,b,1,000"; a comma'),
         ("a,b,2\nb,c,1,000", 'line 2: "b,c,1,000" is ambiguous: it has 4 cells'),

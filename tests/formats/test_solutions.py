@@ -102,6 +102,19 @@ def test_a_right_solution_survives_an_instance_read_in_the_wrong_code_page():
     assert nodes_read(["Muğla", "b"], instance.nodes) == list(instance.nodes)
 
 
+def test_a_solution_may_go_by_display_names_unless_that_is_ambiguous():
+    def ends(*written):
+        instance = Instance([(0, 1, 1), (1, 2, 1)], pairs=[], meta={"names": names})
+        text = json.dumps({"paths": [{"nodes": written, "amount": 1}]})
+        return read_answer(text, instance).paths[0].nodes
+
+    names = [[0, "Bern"], [1, "Chur"]]
+    assert (ends("Bern", "Chur", "2"), ends("Bern", "Sion")) == ((0, 1, 2), ("Bern", "Sion"))
+    names = [[0, "1"], [1, "2"], [2, "3"]]
+    assert (ends("2", "3"), ends(1, 2)) == ((1, 2), (1, 2))
+    assert '"1" is ambiguous: it may be the id 1 or the label of 0' in refusal(ends, "1", "2")
+
+
 LABELS = st.one_of(
     st.integers(-2, 2),
     st.sampled_from(["1", "-1", "source", "amount", "sep=;", "1,000", "# a", "\ud800", "{", "＝1"]),
