@@ -61,6 +61,9 @@ def search(
     )
     with contextlib.suppress(_StopSearchError):
         searcher.dive(Packing(whole), optimum)
+        if problem.scale > 1:  # Whole amounts cannot use the capacities' fractions.
+            searcher.goal = math.floor(searcher.relaxed_rest(Packing(whole)).value or 0)
+            searcher.carry_on()
         if len(whole.capacities) * len(commodities) > _LARGEST_BRANCHED:
             searcher.shake()
         elif highs_loads():

@@ -67,6 +67,26 @@ def test_a_larger_network_reaches_the_bound():
     assert check(instance, solve(instance, **PATIENT), integral=True).status == "optimal"
 
 
+def test_the_search_does_not_chase_the_fractions_of_capacities(monkeypatch):
+    monkeypatch.delattr(_integral._Search, "branch")
+    star = Instance([(end, "x", 1.9) for end in "abc"], terminals=[*"abc"])
+    assert solve(star, **PATIENT).value == 1
+
+
+def test_diving_again_betters_a_poor_start(monkeypatch):
+    dive, dives = _integral._Search.dive, []
+
+    def all_but_the_first(search, *task):
+        dives.append(task)
+        if len(dives) > 1:
+            dive(search, *task)
+
+    monkeypatch.setattr(_integral._Search, "dive", all_but_the_first)
+    monkeypatch.setattr(_integral, "_LARGEST_BRANCHED", 0)
+    found = Solver(CASES["general-scheme"].instance, "auto", lambda *_: None).integral_search(120)
+    assert found.solution.value == 3
+
+
 def test_with_no_time_the_answer_is_whole_and_unproved():
     rushed = solve(ODD, integral=True, seconds=0)
     verdict = verify(ODD, rushed, integral=True, seconds=0)
