@@ -14,6 +14,7 @@ from itertools import combinations
 
 import peer
 import workloads
+from measuring import heading, row
 
 from karzanov.solver import analyse_scheme, solve
 from karzanov.verifier import Instance
@@ -73,7 +74,7 @@ def ours(instance):
     return peer.Timing(time.perf_counter() - start, value)
 
 
-def row(name, instance, budget):
+def compare(name, instance, budget):
     if analyse_scheme(instance).kind != "general":
         raise RuntimeError(f"{name}: a theorem covers this scheme")
     exact = least_time(lambda: ours(instance), budget)
@@ -81,10 +82,8 @@ def row(name, instance, budget):
     if floats.value is not None and not math.isclose(floats.value, exact.value, rel_tol=1e-6):
         raise RuntimeError(f"{name}: HiGHS gives {floats.value}, and we give {exact.value}")
     over = "over " if floats.value is None else ""
-    return (
-        f"| {name} | {len(instance.edges):,} | {exact.seconds:.3g} | {over}{floats.seconds:.3g} "
-        f"| {over}{floats.seconds / exact.seconds:.1f}× |"
-    )
+    times = f"{exact.seconds:.3g}", f"{over}{floats.seconds:.3g}"
+    row(name, f"{len(instance.edges):,}", *times, f"{over}{floats.seconds / exact.seconds:.1f}×")
 
 
 def main():
@@ -92,10 +91,9 @@ def main():
     parser.add_argument("--quick", action="store_true", help="tiny sizes, to see that it runs")
     quick = parser.parse_args().quick
     solve(backbone())  # The first call pays for the imports.
-    print("| Workload | Edges | karzanov, exact (s) | HiGHS, floats (s) | Ratio |")
-    print("| --- | --- | --- | --- | --- |")
+    heading("Workload", "Edges", "karzanov, exact (s)", "HiGHS, floats (s)", "Ratio")
     for name, instance in cases(200 if quick else 5_000):
-        print(row(name, instance, 0 if quick else REPEATED_FOR_SECONDS), flush=True)
+        compare(name, instance, 0 if quick else REPEATED_FOR_SECONDS)
 
 
 if __name__ == "__main__":
