@@ -106,3 +106,13 @@ def test_docstring_examples(tmp_path, monkeypatch):
             assert not result.failed, name
             attempted += result.attempted
     assert attempted > 20
+
+
+def test_the_trusted_lines_are_counted_rightly():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    rows = re.findall(r"\| ((?:`\S+\.py` )+)\| ([\d,]+) \|", page)
+    assert len(rows) == 7
+    for patterns, stated in rows:
+        files = [file for pattern in patterns.split() for file in ROOT.glob(pattern.strip("`"))]
+        lines = sum(file.read_bytes().count(b"\n") for file in files)
+        assert int(stated.replace(",", "")) == pytest.approx(lines, rel=0.05), patterns
