@@ -9,12 +9,13 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeVar, get_args
 
 import attrs
 
 from karzanov.campaign._corpus import case_files, load
 from karzanov.campaign._coverage import Coverage
+from karzanov.campaign._examiner import Outcome
 from karzanov.campaign._findings import Findings
 from karzanov.campaign._pools import Pool
 from karzanov.campaign._replay import Replay
@@ -98,7 +99,7 @@ class Campaign:
             seed=self._plan.seed,
             cases=self._outcomes.total(),
             seconds=time.monotonic() - self._started,
-            outcomes=dict(self._outcomes),
+            outcomes={o: self._outcomes[o] for o in get_args(Outcome) if self._outcomes[o]},
             failures=tuple(failure for failure in found if failure.kind != "own-fault"),
             own_faults=tuple(failure for failure in found if failure.kind == "own-fault"),
             replayed=dict(self._replayed),

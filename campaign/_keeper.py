@@ -25,6 +25,7 @@ _CAMPAIGN = 0
 _CHUNK = 2**16
 _STDERR_KEPT = 4_000
 _WEIGH_EVERY = 0.05
+_RETIRE_SECONDS = 1
 _PR_SET_CHILD_SUBREAPER = 36
 
 
@@ -205,6 +206,15 @@ class Keeper:
                     process.kill()
             time.sleep(0.001)
 
+    def retire(self) -> None:
+        """Give an idle stream a moment to end by itself: it may have a profile to write."""
+        if (solver := self.solver) is not None:
+            solver.close_input()
+            deadline = time.monotonic() + _RETIRE_SECONDS
+            while self._reap() and solver.code is None and time.monotonic() < deadline:
+                if not solver.listen(solver.stderr):
+                    time.sleep(0.002)
+
     def stop(self) -> None:
         """End the solver and everything that it started."""
         self._end_processes()
@@ -225,14 +235,16 @@ def main() -> None:
     os.environ.setdefault("PYTHONHASHSEED", "0")  # Or a failure might not come back in a replay.
     for name in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):
         signal.signal(name, lambda *_: sys.exit(1))
-    keeper = Keeper(*pickle.load(sys.stdin.buffer))
+    messages = os.fdopen(_CAMPAIGN, "rb")
+    keeper = Keeper(*pickle.load(messages))
     try:
-        while True:
-            if (message := pickle.load(sys.stdin.buffer)) is None:
+        while messages.peek(1):
+            if (message := pickle.load(messages)) is None:
                 keeper.stop()
             else:
                 pickle.dump(keeper.ask(*message), sys.stdout.buffer)
                 sys.stdout.buffer.flush()
+        keeper.retire()
     finally:
         keeper.stop()
 

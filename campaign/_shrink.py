@@ -45,10 +45,16 @@ class Shrinker:
 
     def shrink(self, *, rename: bool) -> Failure:
         first = self._steps[0]
-        self.finished = self._reduce(first.instance, rename)
-        if first.seed is not None and first.kind not in ("timeout", "flaky"):
-            self._start_elsewhere(first.seed, rename)
-        return self._last_that_repeats()
+        while True:
+            self.finished = self._reduce(self._steps[-1].instance, rename)
+            if first.seed is not None and first.kind not in ("timeout", "flaky"):
+                self._start_elsewhere(first.seed, rename)
+            result, full = self._last_that_repeats(), self._examiner.settings.timeout
+            misled = first.kind == "timeout" and result.instance != self._steps[-1].instance
+            if not (misled and self.finished and self._timeout < full):
+                return result
+            # The short limit took a slow answer for a hang. Go on from the last real one.
+            self._steps, self._timeout = [first, result], min(4 * self._timeout, full)
 
     def _reduce(self, instance: Instance, rename: bool) -> bool:
         reducer = Reducer(instance, self._fails, scope=self._scope, deadline=self._deadline)
@@ -120,9 +126,8 @@ class Shrinker:
         """Steps were taken in a used process and with a short time limit, as a replay's are not."""
         first, last = self._steps[0], len(self._steps) - 1
         for step in dict.fromkeys((last, last // 2, last // 4)):
-            if step == 0:
+            if (failure := self._steps[step]) is first:
                 break
-            failure = self._steps[step]
             if first.kind == "flaky":
                 if self._examiner.run_until_it_fails(failure.instance, failure.earlier).failure:
                     return failure

@@ -2,15 +2,17 @@
 
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 from karzanov.campaign import Failure
 from karzanov.cli._terminal import plural, say, say_rows
 from karzanov.verifier import Instance, Solution
 from karzanov.verifier._labels import show_edge, show_label, show_labels
-from karzanov.verifier._numbers import show_number
+from karzanov.verifier._numbers import Number, show_number
 
 _MOST_ROWS = 12
+_MOST_PLACES = 30
 _TEXT_LINES = 8
 _LINE_WIDTH = 200
 
@@ -45,7 +47,7 @@ def _rows(failure: Failure) -> Iterator[tuple[str, str]]:
         varied = f", which passed, after {failure.variant}" if failure.variant else ""
         yield "found in", f"case {failure.case} of seed {failure.seed}{varied}"
     if len(instance.edges) <= _MOST_ROWS:
-        yield "edges", _table([(show_edge(u, v), show_number(c)) for u, v, c in instance.edges])
+        yield "edges", _table([(show_edge(u, v), _number(c)) for u, v, c in instance.edges])
         yield from _scheme(instance)
         if failure.answer is not None:
             yield "answer", _flow(failure.answer)
@@ -70,18 +72,27 @@ def _scheme(instance: Instance) -> Iterator[tuple[str, str]]:
 
 def _flow(solution: Solution) -> str:
     rows = [
-        (show_labels(path.nodes, " -> "), show_number(path.amount)) for path in solution.paths or ()
+        (show_labels(path.nodes, " -> "), _number(path.amount)) for path in solution.paths or ()
     ]
     for flow in solution.flows or ():
         commodity = f"{show_label(flow.source)} to {show_label(flow.target)}"
         rows += [
-            (f"{commodity}: {show_labels((u, v), ' -> ')}", show_number(amount))
+            (f"{commodity}: {show_labels((u, v), ' -> ')}", _number(amount))
             for u, v, amount in flow.edges
             if amount
         ]
     if solution.paths is None and solution.flows is None and solution.value is not None:
-        return f"the value {show_number(solution.value)} alone"
+        return f"the value {_number(solution.value)} alone"
     return _table(rows) or "no flow"
+
+
+def _number(number: Number) -> str:
+    """Exact, and in decimals if that is how a solver that works in floats would have put it."""
+    denominator = number.denominator
+    places = next((n for n in range(_MOST_PLACES) if 10**n % denominator == 0), 0)
+    if denominator < 10 or not places:
+        return show_number(number)
+    return f"{Decimal(f'{show_number(int(number * 10**places))}e-{places}'):f}"
 
 
 def _table(rows: Sequence[tuple[str, str]]) -> str:

@@ -96,6 +96,18 @@ def test_the_printed_replay_command_works_as_printed(capsys, tmp_path, name):
     assert not (tmp_path / "hit").exists()
 
 
+def test_a_near_miss_is_shown_in_decimals_with_the_flag_that_allows_it(capsys, tmp_path):
+    (tmp_path / "link.json").write_text(LINK.to_json())
+    solver = script(tmp_path, "write({'paths': [{'nodes': ['a', 'b'], 'amount': 2.000000001}]})")
+    code, output = command(capsys, "replay", "link.json", "--command", solver)
+    assert (code, "a -> b  2.000000001" in output.out, "--tolerance" in output.out) == (
+        1,
+        True,
+        True,
+    )
+    assert command(capsys, "replay", "link.json", "--command", solver, "--tolerance", 1e-6)[0] == 0
+
+
 def test_a_kill_during_shrinking_loses_nothing(tmp_path):
     body = """
         read()

@@ -94,16 +94,18 @@ def test_a_command_gets_the_scheme_spelled_out_and_nothing_of_meta(tmp_path):
     }
 
 
-def test_a_stream_is_started_once(tmp_path):
+def test_a_stream_is_started_once_and_need_not_end_by_itself(tmp_path):
     body = f"""
         open({str(tmp_path / "starts")!r}, "a").write("x")
         for line in sys.stdin:
             print()
             write(right(json.loads(line)))
+        open({str(tmp_path / "starts")!r}, "a").write(", saw the end")
+        time.sleep(999)
     """
     report = fuzz(Command(script(tmp_path, body), stream=True), cases=30, seed=0, scope=TWO_NODES)
     assert report.outcomes == {"passed": 30}
-    assert (tmp_path / "starts").read_text() == "x"
+    assert (tmp_path / "starts").read_text() == "x, saw the end"
 
 
 def test_a_stray_line_in_a_stream_spoils_only_its_own_case(tmp_path):

@@ -1,12 +1,13 @@
 """Failures shrink to tiny instances, within their kind, their class and the scope."""
 
 import math
+import pickle
 import time
 from fractions import Fraction
 
 import pytest
 
-from karzanov.campaign import Command, fuzz
+from karzanov.campaign import Command, _runner, fuzz
 from karzanov.campaign._edits import class_of
 from karzanov.campaign._reducer import Reducer, size
 from karzanov.solver import solve
@@ -142,3 +143,18 @@ def test_a_failure_that_no_step_can_shrink_is_sought_elsewhere():
         return {"unsupported": "no"} if right else {"value": -1}
 
     assert len(first.edges) > 8 >= len(shrunk(solver, scope=scope).instance.edges)
+
+
+def test_a_slow_answer_is_not_taken_for_the_hang(monkeypatch):
+    def call(_function, request, timeout):
+        edges = len(pickle.loads(bytes.fromhex(request.decode()))[0])
+        seconds = math.inf if edges >= 3 else 2
+        if seconds > timeout:
+            return _runner._Raw("timeout", seconds=timeout)
+        return _runner._Raw("line", b'={"unsupported": "no"}', seconds=seconds)
+
+    monkeypatch.setattr(_runner, "_call_here", call)
+    failure = shrunk(
+        solve, scope=Scope(min_nodes=12, max_nodes=12, connected=True, schemes=["one-commodity"])
+    )
+    assert (failure.kind, len(failure.instance.edges)) == ("timeout", 3)
