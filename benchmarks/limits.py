@@ -16,6 +16,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from measuring import heading, row
+
 from karzanov.formats import read_instance, read_solution
 from karzanov.verifier import Instance
 
@@ -119,17 +121,19 @@ def in_child(step, name, size, path):
     return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
 
 
-def row(name, usual, folder):
+def growth(name, usual, folder):
     path, figures = folder / "input", []
     for size in (usual, 10 * usual):
         in_child("write", name, size, path)
         figures.append(list(map(float, in_child("measure", name, size, path).split())))
     (seconds, memory), (more_seconds, more_memory) = figures
-    return (
-        f"| {name} | {path.stat().st_size / 1e6:.0f} MB "
-        f"| {seconds:.2f} s | {more_seconds:.2f} s | {more_seconds / max(seconds, 1e-3):.1f}× "
-        f"| {memory:.0f} MB | {more_memory:.0f} MB | {more_memory / max(memory, 1):.1f}× |"
-    )
+    return [
+        f"{path.stat().st_size / 1e6:.0f} MB",
+        f"{seconds:.2f} s, {more_seconds:.2f} s",
+        f"{more_seconds / max(seconds, 1e-3):.1f}×",
+        f"{memory:.0f} MB, {more_memory:.0f} MB",
+        f"{more_memory / max(memory, 1):.1f}×",
+    ]
 
 
 def main():
@@ -142,15 +146,11 @@ def main():
         {"write": write, "measure": measure}[step](name, int(size), Path(path))
         return
     usual = 500 if arguments.quick else 100_000
-    small, large = f"{usual:,}", f"{10 * usual:,}"
-    print(
-        f"| Format | File, {large} | Time, {small} | Time, {large} | Growth "
-        f"| Memory, {small} | Memory, {large} | Growth |"
-    )
-    print("| --- " * 8 + "|")
+    sizes = f"{usual:,} and {10 * usual:,}"
+    heading("Format", "Larger file", f"Time at {sizes}", "Growth", "Memory", "Growth")
     with tempfile.TemporaryDirectory() as folder:
         for name in WRITERS:
-            print(row(name, usual, Path(folder)), flush=True)
+            row(name, *growth(name, usual, Path(folder)))
 
 
 if __name__ == "__main__":

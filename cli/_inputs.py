@@ -2,6 +2,7 @@
 
 import csv
 import functools
+import os
 from collections.abc import Callable
 from typing import Any
 
@@ -37,10 +38,20 @@ class Reader:
         return str(path)
 
 
+def _as_typed(name: str) -> str:
+    """Python leaves the bytes that the locale does not know as surrogates, which name no node."""
+    if not any("\udc80" <= character <= "\udcff" for character in name):
+        return name
+    try:
+        return os.fsencode(name).decode()
+    except UnicodeDecodeError:
+        return os.fsencode(name).decode("cp1252", errors="replace")
+
+
 def _split(listed: str) -> list[str]:
     """Names with commas between them. One that has a comma in it stands in double quotes."""
     try:
-        names = next(csv.reader([listed], skipinitialspace=True))
+        names = next(csv.reader([_as_typed(listed)], skipinitialspace=True))
     except csv.Error:
         names = []
     if not any(map(str.strip, names)):
@@ -50,6 +61,12 @@ def _split(listed: str) -> list[str]:
 
 def _terminals(_context: object, _option: object, given: tuple[str, ...]) -> list[str] | None:
     return [name for listed in given for name in _split(listed)] or None
+
+
+def _pairs(
+    _context: object, _option: object, given: tuple[tuple[str, str], ...]
+) -> list[list[str]] | None:
+    return [list(map(_as_typed, pair)) for pair in given] or None
 
 
 def _groups(_context: object, _option: object, given: tuple[str, ...]) -> list[list[str]] | None:
@@ -91,7 +108,7 @@ _OPTIONS = [
         metavar="S T",
         nargs=2,
         multiple=True,
-        callback=lambda _context, _option, given: given or None,
+        callback=_pairs,
         help="Allow flow between these two nodes. Repeatable.",
     ),
     click.option(

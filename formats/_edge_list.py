@@ -9,7 +9,7 @@ from karzanov.formats._draft import Draft, misspelling
 from karzanov.formats._names import note_lookalikes
 from karzanov.formats._numerals import looks_like_number
 from karzanov.formats._options import Options
-from karzanov.formats._table import Table, filled_width, heading, read_table
+from karzanov.formats._table import Table, filled_width, heading, read_table, share_a_label
 from karzanov.verifier._errors import InputError
 from karzanov.verifier._labels import show_found, show_labels
 
@@ -20,6 +20,7 @@ _END_NAMES = [
     *[("fromnode", "tonode"), ("sourcenode", "targetnode"), ("fromnodeid", "tonodeid")],
     *[("sourceid", "targetid"), ("fromid", "toid"), ("initnode", "termnode")],
 ]
+_NO = ("", "0", "false", "no")
 _CAPACITY_NAMES = ("capacity", "cap", "bandwidth", "weight")
 
 
@@ -33,7 +34,7 @@ def read_edge_list(text: str, options: Options) -> Draft:
             f"source, target and capacity; {options.spell('format', 'NAME')} names a format"
         )
     capacity = _capacity_column(table, options)
-    ends = _end_columns(table, capacity)
+    ends = _end_columns(table, capacity, options)
     tails, heads = (_labels(table, column) for column in ends)
     note_lookalikes(chain.from_iterable(zip(tails, heads, strict=True)), options)
     names = table.header or [str(number) for number in range(1, table.width + 1)]
@@ -61,12 +62,9 @@ def _with_true_header(table: Table) -> Table:
     if table.header is not None or len(table.rows) < 2 or len(table.rows[0]) < 3:
         return table
     first, *others = table.rows
-    if any(map(looks_like_number, first)) or lack(first[2]):
+    if any(map(looks_like_number, first)) or lack(first[2]) or share_a_label([first], others, 3):
         return table
-    nodes = {cell.strip() for cell in chain.from_iterable(row[:2] for row in others)}
-    if nodes.isdisjoint(map(str.strip, first[:2])):
-        return attrs.evolve(table, header=first, rows=others, lines=table.lines[1:])
-    return table
+    return attrs.evolve(table, header=first, rows=others, lines=table.lines[1:])
 
 
 def _capacity_column(table: Table, options: Options) -> int | None:
@@ -104,7 +102,7 @@ def _usual_capacity_column(table: Table, options: Options) -> int | None:
     return column
 
 
-def _end_columns(table: Table, capacity: int | None) -> tuple[int, int]:
+def _end_columns(table: Table, capacity: int | None, options: Options) -> tuple[int, int]:
     if table.header is None:
         return 0, 1
     for tail_name, head_name in _END_NAMES:
@@ -114,7 +112,8 @@ def _end_columns(table: Table, capacity: int | None) -> tuple[int, int]:
     others = [
         index for index in range(table.width) if index != capacity and table.header[index].strip()
     ]
-    if len(others) == 2 or (capacity is None and len(others) == 3):
+    lacks_capacity = capacity is None and options.default_capacity is None  # The first to mend.
+    if len(others) == 2 or (len(others) == 3 and lacks_capacity):
         return others[0], others[1]
     raise InputError(
         f"it is not clear which of the columns {show_labels(table.header)} hold an edge's ends; "
@@ -137,7 +136,7 @@ def _arcs(table: Table, options: Options) -> set[int]:
     if column is not None:
         cells = [cell.strip().casefold() for cell in table.column(column)]
         if table.headings[column] == "directed":
-            return {index for index, cell in enumerate(cells) if cell in ("1", "true", "yes")}
+            return {index for index, cell in enumerate(cells) if cell not in _NO}
         if {"directed", "undirected"} & set(cells):
             return {index for index, cell in enumerate(cells) if cell == "directed"}
     return set() if options.merge_arcs is None else set(range(len(table.rows)))

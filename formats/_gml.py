@@ -9,7 +9,7 @@ from karzanov.formats._draft import Draft, refuse_misspelling
 from karzanov.formats._options import Options
 from karzanov.verifier._errors import InputError, located, repeated
 from karzanov.verifier._labels import Label, show_found
-from karzanov.verifier._limits import Limits
+from karzanov.verifier._limits import Limits, exceeded
 from karzanov.verifier._numbers import read_integer
 
 # The last choice takes a quote that is never closed, so that no character is passed over.
@@ -68,7 +68,7 @@ def _parse(text: str, limits: Limits) -> list[_Entry]:
         elif token == "[":
             if len(open_lists) > limits.nesting:
                 found = f"line {line}: brackets are nested {len(open_lists)} deep"
-                raise limits.exceeded("nesting", found)
+                raise exceeded(limits, "nesting", found)
             open_lists.append(_Entry(key, [], line))
             entries.append(open_lists[-1])
             entries, key = _entries(open_lists[-1]), None

@@ -99,15 +99,15 @@ class Directory:
         return by_spelling(self._nodes.items())
 
     def overview(self) -> str:
-        return (
-            f"the nodes are {self._show(list(self._nodes))}" if self._nodes else "it has no nodes"
-        )
+        if not self._nodes:
+            return "it has no nodes"
+        return f"the nodes are {self._show(list(self._nodes))}"
 
     def _show(self, nodes: list[Label]) -> str:
-        shown = [
-            show_label(node)
-            + (f" ({show_label(self._names[node])})" if node in self._names else "")
-            for node in nodes[:_MOST_SHOWN]
-        ]
+        shown = list(map(self._with_name, nodes[:_MOST_SHOWN]))
         more = f" and {len(nodes) - len(shown)} more" if len(nodes) > len(shown) else ""
         return ", ".join(shown) + more
+
+    def _with_name(self, node: Label) -> str:
+        name = self._names.get(node)
+        return show_label(node) + ("" if name is None else f" ({show_label(name)})")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from karzanov.verifier._errors import InputError, located
 from karzanov.verifier._labels import show_found
-from karzanov.verifier._limits import Limits
+from karzanov.verifier._limits import Limits, exceeded
 from karzanov.verifier._numbers import read_integer
 
 
@@ -28,7 +28,7 @@ def read_count(word: str, what: str, limits: Limits) -> int:
         raise unexpected([word], f"the number of {what}")
     count = read_integer(word, limits)
     if count > limits.declared_count:
-        raise limits.exceeded("declared_count", f"{show_found(count)} {what} are declared")
+        raise exceeded(limits, "declared_count", f"{show_found(count)} {what} are declared")
     return count
 
 

@@ -81,10 +81,10 @@ class Numerals:
         is_presumed = mark == "." and not self._semicolons and not decimals
         if mark not in groups and (decimals == {mark} or is_presumed):
             return mark
-        whole, places = text[:-4], text[-3:]
+        as_decimal = text.rstrip("0").rstrip(mark) if text.endswith("0") else f"{text}0"
         raise InputError(
             f"{show_found(text)} is ambiguous: the {'comma' if mark == ',' else 'point'} may "
-            f"group thousands or mark decimals; write {whole}{places} or {text}0"
+            f"group thousands or mark decimals; write {text.replace(mark, '')} or {as_decimal}"
         )
 
 

@@ -77,7 +77,7 @@ def read_table(text: str, merit: HeaderMerit, *, width: int) -> Table:
     header = None if start is None else rows[start]
     if header and delimiter == " " and header[0] == "#":  # A header that is written as a comment.
         del header[0]
-    first = _below_title(rows) if start is None else start + 1
+    first = _below_title(rows, width) if start is None else start + 1
     table = Table(header, rows[first:], lines[first:], delimiter)
     if "#" in text:
         table = _without_comments(table, width)
@@ -163,15 +163,22 @@ def _find_header(rows: list[Row], merit: HeaderMerit, width: int) -> int | None:
         doubtful = [row for row in rows[: start + 1] if filled_width(row) > 1]
     else:
         doubtful = [row for row in rows[:start] if _is_data(row, width)]
-    labels = {cell.strip() for row in doubtful if not _is_comment(row) for cell in row[: width - 1]}
-    below = (cell.strip() for row in rows[start + 1 :] for cell in row[: width - 1])
-    return start if not labels or labels.isdisjoint(below) else None
+    return None if share_a_label(doubtful, rows[start + 1 :], width) else start
 
 
-def _below_title(rows: list[Row]) -> int:
-    """With no header to go by, only a row with a single cell is surely a title."""
+def _below_title(rows: list[Row], width: int) -> int:
+    """With no header to go by, a title is a single cell, unless that is data wrongly delimited."""
     several_cells = (i for i, row in enumerate(rows) if sum(map(bool, map(str.strip, row))) > 1)
-    return next(several_cells, 0)
+    first = next(several_cells, 0)
+    words = [re.split(f"[{_DELIMITERS}]+", row[0].strip()) for row in rows[:first]]
+    doubtful = [row for row in words if _is_data(row, width)]
+    return 0 if share_a_label(doubtful, rows[first:], width) else first
+
+
+def share_a_label(some: list[Row], others: list[Row], width: int) -> bool:
+    labels = {cell.strip() for row in some if not _is_comment(row) for cell in row[: width - 1]}
+    cells = (cell.strip() for row in others for cell in row[: width - 1])
+    return bool(labels) and not labels.isdisjoint(cells)
 
 
 def _is_comment(row: Row) -> bool:

@@ -13,7 +13,7 @@ from typing import BinaryIO
 from karzanov.formats._options import Options
 from karzanov.verifier._errors import InputError
 from karzanov.verifier._labels import Label, show_found
-from karzanov.verifier._limits import Limits
+from karzanov.verifier._limits import Limits, exceeded
 
 CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
@@ -47,7 +47,7 @@ def read_bytes(path: str, limits: Limits) -> bytes:
                 raise InputError("it is closed")
             return _read_within(sys.stdin.buffer, limits)
         if (size := Path(path).stat().st_size) > limits.file_bytes:
-            raise limits.exceeded("file_bytes", f"the file has {size} bytes")
+            raise exceeded(limits, "file_bytes", f"the file has {size} bytes")
         with Path(path).open("rb") as file:
             return _read_within(file, limits)
     except OSError as error:
@@ -60,7 +60,7 @@ def _read_within(stream: BinaryIO, limits: Limits) -> bytes:
     while chunk := stream.read(_CHUNK_BYTES):
         size += len(chunk)
         if size > limits.file_bytes:
-            raise limits.exceeded("file_bytes", f"there are {size} bytes or more")
+            raise exceeded(limits, "file_bytes", f"there are {size} bytes or more")
         chunks.append(chunk)
     return b"".join(chunks)
 

@@ -7,7 +7,7 @@ import attrs
 
 from karzanov.verifier._errors import InputError, located, repeated
 from karzanov.verifier._labels import show_found
-from karzanov.verifier._limits import Limits
+from karzanov.verifier._limits import Limits, exceeded
 
 _NO_ATTRIBUTES: Mapping[str, str] = {}  # Shared, as a large file has millions of such elements.
 
@@ -50,7 +50,7 @@ def parse_xml(text: str, limits: Limits) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         if len(open_elements) > limits.nesting:
-            raise limits.exceeded("nesting", f"elements are nested {len(open_elements)} deep")
+            raise exceeded(limits, "nesting", f"elements are nested {len(open_elements)} deep")
         line = lines_above + parser.CurrentLineNumber
         element = Element(tag.rpartition(":")[2], attributes or _NO_ATTRIBUTES, line)
         open_elements[-1][0].append(element)

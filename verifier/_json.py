@@ -14,7 +14,7 @@ from typing import Any
 
 from karzanov.verifier._errors import InputError, LimitError, located, repeated
 from karzanov.verifier._labels import integer_text, show_found
-from karzanov.verifier._limits import DEFAULT_LIMITS, Limits
+from karzanov.verifier._limits import DEFAULT_LIMITS, Limits, exceeded
 from karzanov.verifier._numbers import number_to_json, read_integer
 
 _FRAMES_A_LEVEL = 5  # Reading and writing recurse, and must leave room for the caller.
@@ -45,10 +45,10 @@ def collector_paused() -> Iterator[None]:
 def parse_json(text: str, limits: Limits = DEFAULT_LIMITS) -> Any:
     """Like json.loads, but decimals come as Decimal, and a repeated key is an InputError."""
     if len(text) > limits.file_bytes:
-        raise limits.exceeded("file_bytes", f"the text has {len(text)} characters")
+        raise exceeded(limits, "file_bytes", f"the text has {len(text)} characters")
     text = text.removeprefix("\ufeff")
     if (depth := _depth(text)) > limits.nesting:
-        raise limits.exceeded("nesting", f"brackets are nested {depth} deep")
+        raise exceeded(limits, "nesting", f"brackets are nested {depth} deep")
     if depth > sys.getrecursionlimit() // _FRAMES_A_LEVEL:
         raise LimitError(f"brackets are nested {depth} deep, too deep for Python")
     try:
@@ -59,7 +59,7 @@ def parse_json(text: str, limits: Limits = DEFAULT_LIMITS) -> Any:
     except _RepeatedKeyError:
         raise _repeated_key(text) from None
     except InvalidOperation:
-        raise limits.exceeded("exponent", "a number has an enormous exponent") from None
+        raise exceeded(limits, "exponent", "a number has an enormous exponent") from None
 
 
 def _decode(text: str, limits: Limits) -> Any:

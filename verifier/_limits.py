@@ -28,11 +28,15 @@ class Limits:
     """The nodes or edges that a header may announce."""
 
     def exceeded(self, name: str, found: str) -> LimitError:
-        """The error for going past the limit `name`; `found` says what was in the input."""
-        return LimitError(
-            f"{found}, past the limit {name}={getattr(self, name)}; if that is intended, raise it "
-            f"with --limit {name}=N or Limits({name}=N)"
-        )
+        return exceeded(self, name, found)
 
 
 DEFAULT_LIMITS = Limits()
+
+
+def exceeded(limits: Limits, name: str, found: str) -> LimitError:
+    """The error for going past the limit `name`; `found` says what was in the input."""
+    return LimitError(
+        f"{found}, past the limit {name}={getattr(limits, name)}; if that is intended, raise it "
+        f"with --limit {name}=N or Limits({name}=N)"
+    )

@@ -21,6 +21,7 @@ PATH = [("a", "b", Fraction(3, 2)), ("b", "c", 2)]
         'a,b,"1,5"\n"b", "c", "2"\n',
         "sep=;\na;b;1,5\nb;c;2\n",
         "My network\na,b,1.5\nb,c,2\n",
+        "My network 2024\na,b,1.5\nb,c,2\n",
         "My network,,\n,,\na,b,1.5,,\n  \nb,c,2\n\x1a",
         "# made by hand, in May\na,b,1.5\n# a,c,9\nb,c,2\n",
         "# source target capacity\na b 1.5\nb c 2\n",
@@ -102,6 +103,7 @@ def test_a_point_is_a_decimal_point_outside_tables_with_semicolons():
         ("a,b,2\n#a,c,1", 'line 2: "#a" is ambiguous: it may be a label or start a comment'),
         ("a,b,ten\nb,c,1", 'line 1: edge a -- b: expected a finite number such as 3, 0.5 or "3/2"'),
         ("a,b,1,2,3\nb,c,1,2,3", "no header says which is the capacity"),
+        ("a;b;2\nb,c,1\nc,d,1", 'line 1: an edge needs two nodes, found "a;b;2"'),
         ("a,b,2\nTotal,,2", 'line 2: an edge needs two nodes, found "Total,,2"'),
         ("a,b,2\nfrom,to,capacity\nb,c,1", "line 2: edge from -- to: expected a finite number"),
         ('a,b,2\n"b,c,1\nc,d,1\n', "line 2: not a valid table: a quote is opened"),
@@ -123,6 +125,10 @@ def test_a_point_is_a_decimal_point_outside_tables_with_semicolons():
 )
 def test_what_is_ambiguous_or_broken_is_refused_with_its_cause(text, message):
     assert message in refusal(edges, text)
+
+
+def test_the_ends_are_not_guessed_among_three_unknown_columns():
+    assert "it is not clear which" in refusal(edges, "id,x,y\n1,a,b", default_capacity=1)
 
 
 def test_the_user_names_a_column():

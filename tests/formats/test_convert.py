@@ -107,6 +107,16 @@ def test_standard_input_in_a_code_page_on_a_terminal_that_is_not_utf8():
     assert done.stderr.startswith(b"note: standard input: the text is not UTF-8")
 
 
+@pytest.mark.skipif(os.name != "posix", reason="arguments are bytes only on POSIX")
+def test_names_typed_in_a_locale_that_does_not_know_them():
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    pair = map(os.fsdecode, ["Köln".encode(), "Zürich".encode("cp1252")])
+    done = karzanov(
+        "convert", "-", "--pair", *pair, input="Köln,Zürich,1", env=os.environ | ascii_only
+    )
+    assert json.loads(done.stdout)["pairs"] == [["Köln", "Zürich"]]
+
+
 def test_standard_input_serves_one_file():
     table = (SOLUTIONS / "flows.csv").read_text().encode("utf-16")
     assert karzanov("check", STAR, "-", "--no-solve", input=table, encoding=None).returncode == 3

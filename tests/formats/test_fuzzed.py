@@ -1,4 +1,4 @@
-"""A short run of the parser fuzzer, and what longer runs have found."""
+"""A short run of the parser fuzzer."""
 
 import runpy
 
