@@ -15,7 +15,7 @@ from karzanov.campaign._edits import edited
 from karzanov.campaign._host import one_line
 from karzanov.campaign._report import Failure
 from karzanov.campaign._settings import Settings
-from karzanov.campaign._target import describe
+from karzanov.campaign._target import Command, describe
 from karzanov.formats._write import write_atomically
 from karzanov.verifier import InputError, Instance
 from karzanov.verifier._errors import at
@@ -50,7 +50,7 @@ def file_name(failure: Failure) -> str:
     return f"{words}-{fingerprint(failure.instance)[:8]}.json"
 
 
-def failure_text(failure: Failure, settings: Settings) -> str:
+def _failure_text(failure: Failure, settings: Settings) -> str:
     shrunk_from = failure.shrunk_from
     record = {
         "format": FAILURE_FORMAT,
@@ -71,7 +71,10 @@ def failure_text(failure: Failure, settings: Settings) -> str:
     }
     if failure.kind == "flaky" and failure.earlier is not None:
         record["earlier"] = _problem_only(failure.earlier.to_dict())
-    return edited(failure.instance, meta={"failure": record}).to_json()
+    instance = edited(failure.instance, meta={"failure": record})
+    if isinstance(settings.target, Command):  # As it got it, so that the file can be its input.
+        instance = edited(instance, pairs=instance.allowed_pairs(), groups=(), meta=instance.meta)
+    return instance.to_json()
 
 
 def _problem_only(data: dict[str, Any]) -> dict[str, Any]:
@@ -79,7 +82,7 @@ def _problem_only(data: dict[str, Any]) -> dict[str, Any]:
 
 
 def save(failure: Failure, file: Path, settings: Settings) -> Failure:
-    write_atomically(file, failure_text(failure, settings))
+    write_atomically(file, _failure_text(failure, settings))
     return attrs.evolve(failure, file=file, replay=settings.replay_command(file))
 
 

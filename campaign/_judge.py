@@ -41,6 +41,20 @@ def judge(instance: Instance, answer: Solution, settings: Settings) -> Judgement
     return judgement
 
 
+def solve_in_integers(instance: Instance) -> Solution | dict[str, str]:
+    """The built-in solver under `integral`. It promises the best such flow only with a proof."""
+    best, verdict = _best_known(instance, integral=True)
+    return best if verdict.status == "optimal" else {"unsupported": "no proof was found in time"}
+
+
+def _best_known(instance: Instance, *, integral: bool) -> tuple[Solution, Verdict]:
+    best = solve(instance, integral=integral, seconds=_INTEGRAL_SECONDS)
+    verdict = check(instance, best, integral=integral)
+    if verdict.status == "unproved" and integral:
+        verdict = check(instance, best, integral=True, z3_seconds=_INTEGRAL_SECONDS)
+    return best, verdict
+
+
 @attrs.frozen
 class _Case:
     instance: Instance
@@ -73,11 +87,8 @@ class _Case:
         return Judgement("unproved", verdict.value)
 
     def judge_value(self, value: Number) -> Judgement:
-        best = solve(self.instance, integral=self.integral, seconds=_INTEGRAL_SECONDS)
-        ours = check(self.instance, best, integral=self.integral)
-        if ours.status == "unproved":
-            ours = check(self.instance, best, integral=True, z3_seconds=_INTEGRAL_SECONDS)
-        if not ours.feasible or ours.bound is None:
+        best, ours = _best_known(self.instance, integral=self.integral)
+        if ours.bound is None or not (ours.feasible if self.integral else ours.status == "optimal"):
             raise InternalError("the built-in solver's own answer did not check")
         most = ours.value if ours.status == "optimal" else math.floor(ours.bound)
         slack = self.tolerance or 0

@@ -19,7 +19,7 @@ import attrs
 from karzanov.campaign import _host
 from karzanov.campaign._report import Failure, Kind
 from karzanov.campaign._settings import Settings
-from karzanov.campaign._target import Command, Function, Named, describe
+from karzanov.campaign._target import BUILT_IN, Command, Function, Named, describe
 from karzanov.verifier import InputError, Instance, InternalError, Solution
 from karzanov.verifier._instance import INSTANCE_FORMAT
 from karzanov.verifier._json import parse_json
@@ -182,6 +182,8 @@ class Runner:
             str(Path(__file__).with_name("_keeper.py")),
             folder=settings.folder if Path(settings.folder).is_dir() else None,
         )
+        if target == BUILT_IN and settings.integral:
+            target = Named("karzanov.campaign._judge", "solve_in_integers")
         if isinstance(target, Named):
             host = [sys.executable, "-P", _host.__file__, target.source, target.function]
             target = Command([*host, *filter(None, sys.path)], stream=True)

@@ -45,6 +45,7 @@ _COUNT = click.IntRange(1)
 @click.option("--max-failures", type=_COUNT, metavar="N", help="Stop after N failing cases.")
 @click.option("--seed", type=int, metavar="N", help="The same seed gives the same cases.")
 @click.option(
+    "-o",
     "--out",
     default="karzanov-failures",
     show_default=True,

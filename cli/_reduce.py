@@ -30,7 +30,9 @@ Exit codes:
 @click.command("reduce", epilog=_EXAMPLES)
 @click.argument("instance_file", metavar="INSTANCE")
 @solver_options
-@click.option("-o", "--out", required=True, metavar="FILE", help="Where to write the result.")
+@click.option(
+    "-o", "--output", "out", required=True, metavar="FILE", help="Where to write the result."
+)
 @click.option(
     "--time",
     "seconds",
@@ -58,7 +60,7 @@ def command(
     the instance within what the solver supports.
     """
     if out == "-":
-        raise click.UsageError("--out needs a file, as it is written again at every step")
+        raise click.UsageError("--output needs a file, as it is written again at every step")
     require_places([out], [instance_file])
     instance = reader.instance(instance_file)
     saved: Failure | None = None

@@ -16,7 +16,7 @@ from karzanov.campaign._report import Failure
 from karzanov.campaign._settings import Settings
 from karzanov.formats import read_instance
 from karzanov.solver import solve
-from karzanov.strategies import Scope
+from karzanov.strategies import Scope, random_instance
 from karzanov.verifier import InputError, Instance
 from support import EXAMPLES, ROOT, write_json
 from support.campaigns import LINK, command, function, script, until
@@ -49,6 +49,19 @@ def test_z3_confirms_every_small_case_of_the_built_in_solver(capsys):
     assert code == 0
     for words in ("passed: ", "20 cases", "20 confirmed", "2-4 (20)", "one-commodity ("):
         assert words in output.out
+
+
+def test_the_built_in_solver_gives_whole_amounts_when_they_are_demanded():
+    scope = Scope(max_nodes=6, max_capacity=3)
+    assert fuzz(cases=30, seed=0, scope=scope, integral=True, timeout=300).status == "passed"
+
+
+def test_a_command_s_failure_can_be_its_input(tmp_path):
+    solver = script(tmp_path, "write({'value': -len(read()['pairs'])})")
+    seed = next(seed for seed in count() if random_instance(seed).pairs is None)
+    [failure] = fuzz(Command(solver), cases=1, seed=seed, shrink_seconds=0, out="out").failures
+    answer = subprocess.check_output(shlex.split(solver), input=failure.file.read_bytes())
+    assert json.loads(answer) == {"value": failure.answer.value}
 
 
 def test_a_failure_is_saved_replayed_and_never_deleted(capsys, tmp_path):
