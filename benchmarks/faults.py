@@ -83,14 +83,19 @@ def main():
     print("Median / worst. Nodes and edges are after shrinking.\n")
     print("| Fault | Shows as | Found | Cases | Seconds | Nodes | Edges |")
     print("| --- | --- | --- | --- | --- | --- | --- |")
-    missed = []
+    missed, late = [], []
     for fault in map(by_name.get, names):
         hunts = [found for seed in range(1, seeds + 1) if (found := hunt(fault, seed))]
         print(row(fault, hunts, seeds), flush=True)
         missed += misses(fault, hunts, seeds)
-    print(
-        "", *missed or [f"Every fault was found within {BUDGET_SECONDS} s, and shrunk."], sep="\n"
+        if any(found.seconds > BUDGET_SECONDS for found in hunts):
+            late.append(fault.name)
+    passed = (
+        f"Every fault was found with --time {BUDGET_SECONDS}, and shrunk as far as it should be."
     )
+    print("", *missed or [passed], sep="\n")
+    if late:  # A hang, for one, is waited out in full and then once more.
+        print(f"Confirmed only after that time had run out: {', '.join(late)}.")
     return 1 if missed else 0
 
 
