@@ -13,6 +13,7 @@ import sys
 from typing import NamedTuple
 
 from faulty.catalogue import FAULTS
+from measuring import heading, row
 
 from karzanov.campaign import fuzz
 
@@ -41,12 +42,12 @@ def hunt(fault, seed):
     return Hunt(cases, found.seconds, failure.kind, len(instance.nodes), len(instance.edges))
 
 
-def row(fault, hunts, seeds):
+def cells(fault, hunts, seeds):
     def spread(field, style):
         values = [getattr(found, field) for found in hunts]
         return f"{statistics.median_low(values):{style}} / {max(values):{style}}" if values else ""
 
-    cells = [
+    return [
         fault.name,
         ", ".join(sorted({found.kind for found in hunts})),
         f"{len(hunts)} of {seeds}",
@@ -55,7 +56,6 @@ def row(fault, hunts, seeds):
         spread("nodes", "d"),
         spread("edges", "d"),
     ]
-    return f"| {' | '.join(cells)} |"
 
 
 def misses(fault, hunts, seeds):
@@ -80,13 +80,12 @@ def main():
     names = options.names or (QUICK if options.quick else by_name)
     seeds = 1 if options.quick else options.seeds
 
-    print("Median / worst. Nodes and edges are after shrinking.\n")
-    print("| Fault | Shows as | Found | Cases | Seconds | Nodes | Edges |")
-    print("| --- | --- | --- | --- | --- | --- | --- |")
+    print("Median / worst. Nodes and edges are after shrinking.")
+    heading("Fault", "Shows as", "Found", "Cases", "Seconds", "Nodes", "Edges")
     missed, late = [], []
     for fault in map(by_name.get, names):
         hunts = [found for seed in range(1, seeds + 1) if (found := hunt(fault, seed))]
-        print(row(fault, hunts, seeds), flush=True)
+        row(*cells(fault, hunts, seeds))
         missed += misses(fault, hunts, seeds)
         if any(found.seconds > BUDGET_SECONDS for found in hunts):
             late.append(fault.name)
