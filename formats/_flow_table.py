@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from karzanov.formats._numerals import Numerals
+from karzanov.formats._relabel import in_labels_of
 from karzanov.formats._table import Table, read_table
 from karzanov.verifier import EdgeFlow, Instance, Solution
 from karzanov.verifier._errors import InputError, located
@@ -101,7 +102,17 @@ def read_flow_table(text: str, instance: Instance, limits: Limits) -> Solution:
             raise located(error, f"line {line}") from None
     solution = Solution(flows=[EdgeFlow(*ends, edges) for ends, edges in commodities.items()])
     common_denominator(flow_numbers(solution), limits)
-    return solution
+    return _regrouped(in_labels_of(instance, solution))
+
+
+def _regrouped(solution: Solution) -> Solution:
+    """Rows that spell a terminal in two ways are still one commodity, and conserved together."""
+    parts: dict[tuple[Label, Label], list[Triple]] = defaultdict(list)
+    for flow in solution.flows or ():
+        parts[flow.source, flow.target] += flow.edges
+    if len(parts) == len(solution.flows or ()):
+        return solution
+    return Solution(flows=[EdgeFlow(*ends, edges) for ends, edges in parts.items()])
 
 
 def _header_merit(headings: set[str]) -> int:

@@ -130,9 +130,7 @@ def parse_solution(
     text = decode(content, options, instance.nodes)
     name = detect_format(text, path)
     if name == "json":
-        solution = Solution.from_json(text, limits=options.limits)
-    elif name == "csv":
-        solution = read_flow_table(text, instance, options.limits)
-    else:
-        raise InputError(f"this is a network ({name}), where a solution in JSON or CSV is expected")
-    return in_labels_of(instance, solution)
+        return in_labels_of(instance, Solution.from_json(text, limits=options.limits))
+    if name == "csv":
+        return read_flow_table(text, instance, options.limits)
+    raise InputError(f"this is a network ({name}), where a solution in JSON or CSV is expected")

@@ -63,6 +63,11 @@ DENOMINATORS = {
     "star.stp": ("Edges 3\n", "E 1 2 @\n"),
     "star.max": ("p max 4 4\n", "a 1 2 @\n"),
     "star-sndlib.txt": ("LINKS (\n", "L ( 1 2 ) @\n"),
+    "star-sndlib.xml": (
+        "<links>",
+        "<link><source>1</source><target>2</target>"
+        "<preInstalledModule><capacity>@</capacity></preInstalledModule></link>",
+    ),
     "paths.json": ('"paths": [', '{"nodes": [1, 4, 2], "amount": "@"},'),
     "flows.json": ('"lengths": [', '[1, 4, "@"],'),
     "flows.csv": ("amount\n", "1,2,1,4,@\n"),

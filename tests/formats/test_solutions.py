@@ -40,6 +40,12 @@ def test_every_way_of_saving_a_table_gives_the_same_flow(text, encoding):
     assert read_answer(text.encode(encoding), LINE) == FLOW
 
 
+def test_two_spellings_of_a_terminal_are_one_commodity():
+    line = Instance([(1, 2, 1), (2, 3, 1)], terminals=[1, 3])
+    flows = read_answer("1,3,1,2,1\n1,3.0,2,3,1", line).flows
+    assert flows == (EdgeFlow(1, 3, [(1, 2, 1), (2, 3, 1)]),)
+
+
 def test_a_header_alone_is_the_empty_flow():
     assert check(LINE, read_answer("source,target,from,to,amount\n", LINE)).value == 0
 
