@@ -2,33 +2,15 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from decimal import Context, Inexact
 from itertools import pairwise
 
 from karzanov.verifier._labels import Label, show_edge, show_label, show_labels, suggestion
 from karzanov.verifier._network import Network, scaled
-from karzanov.verifier._numbers import Number, ratio, show_number
+from karzanov.verifier._numbers import Number, ratio, show_amount, show_number
 from karzanov.verifier._solution import Solution
 from karzanov.verifier._tally import SHOWN_PER_RULE, Tally
 
-_LONGEST_PLAIN_FRACTION = 12
-_DIGITS_OF_A_FLOAT = 17
-_ROUGH_DIGITS = 6
-
 Step = tuple[Label, Label]
-
-
-def show_amount(number: Number) -> str:
-    """The exact number, and beside a fraction too long to take in, the same as a decimal."""
-    text = show_number(number)
-    if number.denominator == 1 or len(text) <= _LONGEST_PLAIN_FRACTION:
-        return text
-    context = Context(prec=_DIGITS_OF_A_FLOAT)
-    decimal, about = context.divide(number.numerator, number.denominator), ""
-    if context.flags[Inexact]:
-        context.prec, about = _ROUGH_DIGITS, "about "
-    decimal = context.normalize(decimal)
-    return f"{text} ({about}{decimal:{'f' if -5 < decimal.adjusted() < 15 else 'e'}})"
 
 
 def and_more(shown: list[str], total: int) -> str:

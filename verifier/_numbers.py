@@ -4,13 +4,13 @@ import math
 import numbers
 import re
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import Context, Decimal, Inexact
 from fractions import Fraction
 from typing import TypeAlias
 
 from karzanov.verifier._errors import InputError
 from karzanov.verifier._labels import integer_text, show_found
-from karzanov.verifier._limits import DEFAULT_LIMITS, Limits
+from karzanov.verifier._limits import DEFAULT_LIMITS, Limits, exceeded
 
 Number: TypeAlias = int | Fraction
 """What the model holds: an int when whole, and a Fraction only otherwise."""
@@ -20,6 +20,10 @@ NumberLike: TypeAlias = int | Fraction | Decimal | float | str
 
 _RATIO = re.compile(r"([+-]?[0-9]+)\s*/\s*([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
+
+_LONGEST_PLAIN_FRACTION = 12
+_DIGITS_OF_A_FLOAT = 17
+_ROUGH_DIGITS = 6
 
 
 def ratio(numerator: int, denominator: int) -> Number:
@@ -55,7 +59,7 @@ def read_integer(text: str, limits: Limits = DEFAULT_LIMITS) -> int:
     """The value of ASCII digits with an optional sign, whatever Python's own cap on digits."""
     digits = len(text.lstrip("+-"))
     if digits > limits.digits:
-        raise limits.exceeded("digits", f"a number has {digits} digits")
+        raise exceeded(limits, "digits", f"a number has {digits} digits")
     try:
         return int(text)
     except ValueError:
@@ -67,7 +71,7 @@ def _read_decimal(match: re.Match[str], limits: Limits) -> Number:
     significand = read_integer(sign + whole + places, limits)
     exponent = read_integer(exponent_text, limits) if exponent_text else 0
     if abs(exponent) > limits.exponent:
-        raise limits.exceeded("exponent", f"a number has the exponent {show_found(exponent)}")
+        raise exceeded(limits, "exponent", f"a number has the exponent {show_found(exponent)}")
     shift = exponent - len(places)
     power: int = 10 ** abs(shift)
     return significand * power if shift >= 0 else ratio(significand, power)
@@ -87,7 +91,7 @@ def common_denominator(values: Iterable[Number], limits: Limits | None = None) -
 def _require_short(denominator: int, limits: Limits) -> None:
     if denominator >= 10**limits.denominator_digits:
         found = "the numbers' common denominator has too many digits"
-        raise limits.exceeded("denominator_digits", found)
+        raise exceeded(limits, "denominator_digits", found)
 
 
 def show_number(value: Number) -> str:
@@ -95,6 +99,19 @@ def show_number(value: Number) -> str:
     if value.denominator == 1:
         return integer_text(value.numerator)
     return f"{integer_text(value.numerator)}/{integer_text(value.denominator)}"
+
+
+def show_amount(number: Number) -> str:
+    """The exact number, and beside a fraction too long to take in, the same as a decimal."""
+    text = show_number(number)
+    if number.denominator == 1 or len(text) <= _LONGEST_PLAIN_FRACTION:
+        return text
+    context = Context(prec=_DIGITS_OF_A_FLOAT)
+    decimal, about = context.divide(number.numerator, number.denominator), ""
+    if context.flags[Inexact]:
+        context.prec, about = _ROUGH_DIGITS, "about "
+    decimal = context.normalize(decimal)
+    return f"{text} ({about}{decimal:{'f' if -5 < decimal.adjusted() < 15 else 'e'}})"
 
 
 def number_to_json(value: Number) -> int | str:

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import attrs
 
-from karzanov.verifier._findings import Findings, show_amount
-from karzanov.verifier._numbers import ratio
+from karzanov.verifier._findings import Findings
+from karzanov.verifier._numbers import ratio, show_amount
 from karzanov.verifier._rules import Flow, Rules
 from karzanov.verifier._solution import EdgeFlow, PathFlow, Solution
 

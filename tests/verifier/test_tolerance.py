@@ -122,9 +122,9 @@ NEAR_MISSES = {
         *(False, "0.03", "total-error"),
     ),
     "even where more leaks than is sent": (
-        network("sx xy yt", sx=0),
-        flows(commodity("st", xy="0.03"), certificate=FIRST_EDGE),
-        *(False, "0.03", "conservation"),
+        network("sa ab bc ct", ct=0),
+        flows(commodity("st", sa="0.01", bc="0.01"), certificate=lengths(ct=1)),
+        *(False, "0.01", "conservation"),
     ),
     "nor is a whole one": (
         network("sx xt", sx="0.99", xt="0.99"),
