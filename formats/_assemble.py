@@ -1,7 +1,6 @@
 """From a draft and the user's options to an instance."""
 
 from collections.abc import Iterable, Mapping
-from itertools import chain
 from typing import Any
 
 from karzanov.formats._capacities import undirected_edges
@@ -18,8 +17,7 @@ def assemble(draft: Draft) -> Instance:
     edges = undirected_edges(draft)
     scheme = draft.scheme
     if draft.options.gives_scheme or not scheme:
-        nodes = draft.nodes or chain.from_iterable(zip(draft.tails, draft.heads, strict=True))
-        scheme = chosen_scheme(draft.options, nodes, draft.meta)
+        scheme = chosen_scheme(draft.options, draft.nodes or draft.ends, draft.meta)
     return Instance(edges, nodes=list(draft.nodes), meta=draft.meta, **scheme)
 
 

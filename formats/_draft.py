@@ -4,6 +4,8 @@ import difflib
 import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from functools import cached_property
+from itertools import chain
 from typing import Any, TypeAlias
 
 import attrs
@@ -109,9 +111,14 @@ class Draft:
                 raise repeated(f"the attribute {show_found(wanted)}")
         return found[0][1] if found else None
 
+    @cached_property
+    def ends(self) -> dict[Label, None]:
+        """The edges' ends, each once and in order. Not to be asked for until all edges are in."""
+        return dict.fromkeys(chain.from_iterable(zip(self.tails, self.heads, strict=True)))
+
     def require_declared_ends(self) -> None:
         """A misspelt end would be a new node, and the edge would silently carry nothing."""
-        if not self.nodes or self.nodes.keys() >= {*self.tails, *self.heads}:
+        if not self.nodes or self.nodes.keys() >= self.ends.keys():
             return
         for index, ends in enumerate(zip(self.tails, self.heads, strict=True)):
             for end in ends:

@@ -1,7 +1,5 @@
 """A network as a table with one edge a row."""
 
-from itertools import chain
-
 import attrs
 
 from karzanov.formats._capacities import lack
@@ -11,7 +9,7 @@ from karzanov.formats._numerals import looks_like_number
 from karzanov.formats._options import Options
 from karzanov.formats._table import Table, filled_width, heading, read_table, share_a_label
 from karzanov.verifier._errors import InputError
-from karzanov.verifier._labels import show_found, show_labels
+from karzanov.verifier._labels import Label, show_found, show_labels
 
 _END_NAMES = [
     *[("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("tail", "head")],
@@ -35,20 +33,20 @@ def read_edge_list(text: str, options: Options) -> Draft:
         )
     capacity = _capacity_column(table, options)
     ends = _end_columns(table, capacity, options)
-    tails, heads = (_labels(table, column) for column in ends)
-    note_lookalikes(chain.from_iterable(zip(tails, heads, strict=True)), options)
     names = table.header or [str(number) for number in range(1, table.width + 1)]
     attributes = {name.strip(): None for i, name in enumerate(names) if i not in ends and name}
-    return Draft(
+    draft = Draft(
         options,
-        tails=list(tails),
-        heads=list(heads),
+        tails=_labels(table, ends[0]),
+        heads=_labels(table, ends[1]),
         capacities=[None] * len(table.rows) if capacity is None else table.column(capacity),
         lines=table.lines,
         arcs=_arcs(table, options),
         attributes=attributes if table.header or options.capacity else None,
         semicolons=table.delimiter == ";",
     )
+    note_lookalikes(draft.ends, options)
+    return draft
 
 
 def _header_merit(headings: set[str]) -> int:
@@ -121,8 +119,8 @@ def _end_columns(table: Table, capacity: int | None, options: Options) -> tuple[
     )
 
 
-def _labels(table: Table, column: int) -> list[str]:
-    labels = list(map(str.strip, table.column(column)))
+def _labels(table: Table, column: int) -> list[Label]:
+    labels: list[Label] = list(map(str.strip, table.column(column)))
     if not all(labels):
         index = labels.index("")
         row = table.show_row(index)

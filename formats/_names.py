@@ -50,10 +50,10 @@ def _readings(name: Label) -> list[Label]:
     return [read_integer(str(name)), name] if is_numeral else [name]
 
 
-def note_lookalikes(labels: Iterable[str], options: Options) -> None:
+def note_lookalikes(nodes: Iterable[Label], options: Options) -> None:
     """Where nodes are not declared, a slip of the hand makes two nodes of one."""
-    first: dict[str, str] = {}
-    for label in dict.fromkeys(labels):
+    first: dict[str, Label] = {}
+    for label in nodes:
         other = first.setdefault(str(spelling(label)).casefold().removesuffix(".0"), label)
         if other != label:
             both = f"{show_label(other)} and {show_label(label)}"

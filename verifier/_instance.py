@@ -135,7 +135,8 @@ class Instance:
     def to_json(self) -> str:
         """JSON text. Raises InputError if a label is neither a string nor an integer."""
         require_json_labels(self.nodes)
-        return write_json(self.to_dict())
+        with collector_paused():
+            return write_json(self.to_dict())
 
 
 def _read_scheme(

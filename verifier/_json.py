@@ -32,7 +32,7 @@ class _RepeatedKeyError(Exception):
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Reading makes millions of lists and no cycles, and looking for cycles doubles its time."""
+    """A large file makes millions of lists and no cycles. Looking for cycles doubles the time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -152,7 +152,7 @@ def _laid_out(value: object, indent: str) -> str:
         lines = [f"{_inline(str(key))}: {_laid_out(item, inner)}" for key, item in value.items()]
         brackets = "{}"
     elif isinstance(value, list | tuple) and _is_table(value):
-        lines = [_laid_out(item, inner) for item in value]
+        lines = [_inline(row) if type(row) is list else _laid_out(row, inner) for row in value]
         brackets = "[]"
     else:
         return _inline(value)

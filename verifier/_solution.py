@@ -195,7 +195,8 @@ class Solution:
     def to_json(self) -> str:
         """JSON text. Raises InputError if a label is neither a string nor an integer."""
         require_json_labels(named_nodes(self))
-        return write_json(self.to_dict())
+        with collector_paused():
+            return write_json(self.to_dict())
 
 
 def flow_numbers(solution: Solution) -> Iterator[Number]:
