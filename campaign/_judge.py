@@ -13,8 +13,7 @@ from karzanov.campaign._report import Failure, Kind
 from karzanov.campaign._settings import Settings
 from karzanov.solver import solve, verify
 from karzanov.verifier import Instance, InternalError, Solution, Verdict, check
-from karzanov.verifier._findings import show_amount
-from karzanov.verifier._numbers import Number
+from karzanov.verifier._numbers import Number, show_amount
 from karzanov.verifier._solution import flow_numbers
 
 _PROVED = ("optimal", "within-tolerance")

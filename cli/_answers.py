@@ -11,8 +11,7 @@ from karzanov import formats
 from karzanov.cli._terminal import plural, say
 from karzanov.formats._write import write_atomically
 from karzanov.verifier import Family, InputError, Instance, Solution, Verdict
-from karzanov.verifier._findings import show_amount
-from karzanov.verifier._numbers import Number
+from karzanov.verifier._numbers import Number, show_amount
 
 _LONGEST_FRACTION = 70
 _FINEST_NAMED = 10**12

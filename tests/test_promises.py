@@ -67,8 +67,9 @@ def surface():
             names = parameter.opts + parameter.secondary_opts
             values = 0 if parameter.is_flag else parameter.nargs
         need = "required" if parameter.required else "optional"
+        takes = "any number" if values < 0 else values
         for name in names:
-            yield f"karzanov {command} {name}: {need}, takes {'any number' if values < 0 else values}"
+            yield f"karzanov {command} {name}: {need}, takes {takes}"
             for choice in getattr(parameter.type, "choices", ()):
                 yield f"karzanov {command} {name} {choice}"
 

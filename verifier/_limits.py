@@ -27,9 +27,6 @@ class Limits:
     declared_count: int = attrs.field(default=10_000_000, validator=_POSITIVE)
     """The nodes or edges that a header may announce."""
 
-    def exceeded(self, name: str, found: str) -> LimitError:
-        return exceeded(self, name, found)
-
 
 DEFAULT_LIMITS = Limits()
 
