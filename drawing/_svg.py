@@ -8,7 +8,7 @@ from karzanov.drawing._figure import Figure
 from karzanov.drawing._geometry import Box
 from karzanov.drawing._markup import Content, Markup, lines, tag, xy
 from karzanov.drawing._sections import SWATCH, Entry, Section
-from karzanov.drawing._text import shortened, text_width, wrapped
+from karzanov.drawing._text import BOLD_WIDENING, shortened, text_width, wrapped
 
 _PADDING = 24
 _COLUMN = 260
@@ -35,7 +35,7 @@ class _Column:
         inset: tuple[float, float] = (0, 0),
         most: int = 8,
     ) -> None:
-        width = (self.width - sum(inset)) / (1.08 if bold else 1)
+        width = (self.width - sum(inset)) / (BOLD_WIDENING if bold else 1)
         for line in wrapped(text, width, size, most=most):
             at = complex(self.left + inset[0], self.y + size * 2 / 3)
             self.parts.append(marks.text(line, at, size, colour, bold=bold))

@@ -12,14 +12,15 @@ _LONGEST_NUMBER = 8
 _LONGEST_EXACT = 200
 _PREFIXES = {2: "M", 3: "G", 4: "T"}
 
-# Widths in ems, near those of Helvetica and Arial. No font is at hand to measure.
+# Widths in ems of DejaVu Sans, the widest font that a viewer is likely to fall back on.
 _WIDTHS = {
-    **dict.fromkeys(" .,:;!|'/[]fijltI", 0.28),
-    **dict.fromkeys('()-"{}r', 0.35),
-    **dict.fromkeys("cksvxyzJ", 0.5),
-    **dict.fromkeys("mwM%", 0.84),
-    **dict.fromkeys("W@…→", 1.0),
+    **dict.fromkeys(" .,:;|'/ijlIJ", 0.31),
+    **dict.fromkeys('!()[]-"frt', 0.39),
+    **dict.fromkeys("cksvxyzFL_", 0.55),
+    **dict.fromkeys("wM#+<=>→≈", 0.84),
+    **dict.fromkeys("mW%@…", 0.98),
 }
+BOLD_WIDENING = 1.14
 
 
 def short_number(number: Number) -> str:
@@ -88,7 +89,7 @@ def shortened(text: str, most: int) -> str:
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
-    return sum(map(_width, text)) * size * (1.08 if bold else 1)
+    return sum(map(_width, text)) * size * (BOLD_WIDENING if bold else 1)
 
 
 def _width(character: str) -> float:
@@ -98,7 +99,7 @@ def _width(character: str) -> float:
         return 0
     if unicodedata.east_asian_width(character) in "WF":
         return 1.1
-    return (0.7 if character.isupper() else 0.56) + (0 if character.isascii() else 0.05)
+    return (0.71 if character.isupper() else 0.63) + (0 if character.isascii() else 0.05)
 
 
 def wrapped(text: str, width: float, size: float, *, most: int) -> list[str]:

@@ -136,10 +136,8 @@ def test_instances_shrink_to_the_least(condition, most_nodes, capacities_left):
 
 
 def test_odd_capacities_lead_to_halves():
-    drawn = sample(instances(inner_even=False, min_capacity=1), 150)
-    in_halves = [instance for instance in drawn if solve(instance).value.denominator == 2]
-    assert in_halves
-    assert not any(map(is_inner_even, in_halves))
+    odd = instances(inner_even=False, all_pairs=True, min_capacity=1, max_capacity=3)
+    assert not is_inner_even(smallest(odd, lambda instance: solve(instance).value.denominator == 2))
 
 
 @pytest.mark.parametrize(("pattern", "kind"), KIND_OF_PATTERN.items())
