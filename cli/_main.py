@@ -4,8 +4,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from functools import cache, partial
 from importlib import import_module
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -40,15 +41,31 @@ Exit codes:
   3 not settled         4 a fault in karzanov"""
 
 
+@cache
+def _load(name: str) -> click.Command:
+    command: click.Command = import_module(f"karzanov.cli._{name}").command
+    command.callback = partial(_freeing_memory, command.callback)
+    return command
+
+
+def _freeing_memory(callback: Any, /, **options: object) -> object:
+    """Let go of a failed command's data at once.
+
+    CPython needs a little memory to unwind click's `with` blocks, and without it loops for ever.
+    """
+    try:
+        return callback(**options)
+    except MemoryError:
+        pass
+    raise MemoryError
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        command: click.Command = import_module(f"karzanov.cli._{cmd_name}").command
-        return command
+        return _load(cmd_name) if cmd_name in _COMMANDS else None
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):

@@ -238,12 +238,21 @@ def _read_paths(data: Any, limits: Limits) -> tuple[PathFlow, ...]:
             return PathFlow(nodes, read_amount(path["amount"]))
 
     with suppress(KeyError, InputError):  # What is wrong is found again below, with its place.
-        if type(data) is list and are_all(data, dict) and {2}.issuperset(map(len, data)):
-            routes = list(map(itemgetter("nodes"), data))
-            if are_all(routes, list) and are_all(chain.from_iterable(routes), str, int):
-                amounts = map(read_amount, map(itemgetter("amount"), data))
-                return tuple(map(PathFlow, routes, amounts))
+        if _are_plain_paths(data):
+            amounts = map(read_amount, map(itemgetter("amount"), data))
+            return tuple(map(PathFlow, map(itemgetter("nodes"), data), amounts))
     return read_each(data, "paths", read_path)
+
+
+def _are_plain_paths(data: Any) -> bool:
+    """Whether only the amounts are left to read."""
+    return (
+        type(data) is list
+        and are_all(data, dict)
+        and {2}.issuperset(map(len, data))
+        and are_all(routes := list(map(itemgetter("nodes"), data)), list)
+        and are_all(chain.from_iterable(routes), str, int)
+    )
 
 
 def _read_flow(data: object, limits: Limits) -> EdgeFlow:

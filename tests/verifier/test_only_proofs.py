@@ -46,7 +46,7 @@ main()
 
 def python(*arguments):
     command = [sys.executable, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=600)
+    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
 
 
 def test_the_whole_suite_holds_with_assertions_and_docstrings_stripped():
@@ -74,7 +74,7 @@ def test_a_wrong_answer_never_exits_0_wherever_memory_runs_out(tmp_path):
     }
     solution = write_json(tmp_path / "last-edge-over.json", answer)
     codes = []
-    for megabytes in (2, 8, 14, 20, 2000):
+    for megabytes in (*range(1, 21), 2000):
         done = python("-c", WITH_LITTLE_MEMORY, megabytes, "check", instance, solution)
         codes.append(done.returncode)
         assert "optimal" not in done.stdout
