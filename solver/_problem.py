@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from typing import Self, TypeAlias
 
@@ -51,14 +52,14 @@ class Problem:
     def numbered(self, labels: Iterable[Label]) -> list[int]:
         return [self.number[label] for label in labels]
 
+    @cached_property
     def odd_nodes(self) -> list[int]:
         """The nodes at which the capacities add up to an odd number."""
-        odd = bytearray(len(self.labels))
+        degrees = [0] * len(self.labels)
         for u, v, capacity in zip(self.tails, self.heads, self.capacities, strict=True):
-            if capacity & 1:
-                odd[u] ^= 1
-                odd[v] ^= 1
-        return [node for node, is_odd in enumerate(odd) if is_odd]
+            degrees[u] += capacity
+            degrees[v] += capacity
+        return [node for node, degree in enumerate(degrees) if degree % 2]
 
     def doubled(self) -> Self:
         """The same problem counted in halves, which makes it inner-even."""
@@ -66,7 +67,7 @@ class Problem:
 
     def inner_even(self, terminals: Iterable[int]) -> Self:
         """This problem, doubled if that is needed to make it inner-even."""
-        return self if set(terminals).issuperset(self.odd_nodes()) else self.doubled()
+        return self if set(terminals).issuperset(self.odd_nodes) else self.doubled()
 
     def family(self, sets: Iterable[Iterable[int]], cover: int = 1) -> Family:
         return Family([[self.labels[node] for node in sorted(members)] for members in sets], cover)

@@ -21,7 +21,7 @@ class Promise:
 
 def promise_for(instance: Instance, scheme: Scheme) -> Promise:
     problem, terminals = Problem.of(instance), set(scheme.terminals)
-    odd = tuple(x for node in problem.odd_nodes() if (x := problem.labels[node]) not in terminals)
+    odd = tuple(x for node in problem.odd_nodes if (x := problem.labels[node]) not in terminals)
     whole = "the capacities" if problem.scale == 1 else "the capacities, scaled to whole numbers,"
     parity = f"{whole} are not inner-even" if odd else f"{whole} are inner-even"
     halving = 2 if odd else 1

@@ -38,7 +38,7 @@ class Locking:
 
     def _make_degrees_even(self) -> None:
         """Step 1. A new terminal z, in no anticlique, gets a unit edge to each odd terminal."""
-        problem, odd = self.problem, self.problem.odd_nodes()
+        problem, odd = self.problem, self.problem.odd_nodes
         self.z = len(problem.labels)
         self.tails = problem.tails + odd
         self.heads = problem.heads + [self.z] * len(odd)

@@ -7,6 +7,7 @@ cdef enum:
     CENTRE = 0
     LEFT = 1
     RIGHT = 2
+    ARCS_COMPARED = 8
 
 
 @cython.final
@@ -30,13 +31,7 @@ cdef class Strands:
         cdef int arc, index
         while True:
             self.position.at[node] = arcs.size
-            while True:
-                arc = graph.first.at[node] + self.emptied.at[node]
-                if arc == graph.first.at[node + 1]:
-                    raise InternalError("a flow is not conserved")
-                if self.left.at[arc] > 0:
-                    break
-                self.emptied.at[node] += 1
+            arc = self.way_on(node)
             arcs.push(arc)
             if self.is_last.at[arc]:
                 return graph.pulse.count(arcs.size)
@@ -46,6 +41,20 @@ cdef class Strands:
                 self.take(arcs, index, self.bottleneck(arcs, index, self.left.at[arc]))
                 graph.pulse.count(arcs.size - index)
                 arcs.size = index
+
+    cdef inline int way_on(self, int node) except -1:
+        """The fullest of the node's next few arcs, which makes for fewer paths."""
+        cdef int arc, end = self.graph.first.at[node + 1]
+        cdef int best = self.graph.first.at[node] + self.emptied.at[node]
+        while best < end and self.left.at[best] <= 0:
+            self.emptied.at[node] += 1
+            best += 1
+        if best == end:
+            raise InternalError("a flow is not conserved")
+        for arc in range(best + 1, best + min(end - best, ARCS_COMPARED)):
+            if self.left.at[arc] > self.left.at[best]:
+                best = arc
+        return best
 
     cdef amount bottleneck(self, Ints arcs, int start, amount most):
         cdef int index

@@ -1,5 +1,9 @@
 # Step 7: remember what each split-off edge stands for, and read the paths back.
 
+cdef enum:
+    PIECES_COMPARED = 8
+
+
 @cython.final
 cdef class Walks:
     """The origin of all capacity.
@@ -87,12 +91,19 @@ cdef class Walks:
             self.pulse.count(1)
 
     cdef inline int take_unit(self, int edge) except -1:
-        cdef int piece = self.top.at[edge]
+        """From the fullest of the first few pieces, which makes for fewer paths."""
+        cdef int piece = self.top.at[edge], other, _
         while piece != NONE and self.left.at[piece] == 0:
             piece = self.next_piece.at[piece]
         if piece == NONE:
             raise InternalError("an edge was split off beyond its capacity")
-        self.top.at[edge] = piece
+        self.top.at[edge] = other = piece
+        for _ in range(PIECES_COMPARED - 1):
+            other = self.next_piece.at[other]
+            if other == NONE:
+                break
+            if self.left.at[other] > self.left.at[piece]:
+                piece = other
         self.left.at[piece] -= 1
         if self.uses.at[piece] == 0:
             self.pieces.push(piece)
