@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
-from typing import Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import attrs
 
@@ -34,20 +34,23 @@ class Problem:
     def of(cls, instance: Instance) -> Self:
         size = len(instance.nodes)
         number = {label: node for node, label in enumerate(instance.nodes)}
-        scale = math.lcm(*{capacity.denominator for _, _, capacity in instance.edges})
-        merged: dict[int, int] = {}
+        tails, heads = [], []
+        merged: dict[int, Any] = {}
         for x, y, capacity in instance.edges:
             u, v = number[x], number[y]
-            if u != v:
-                ends = u * size + v if u < v else v * size + u
-                units = capacity.numerator * (scale // capacity.denominator)
-                merged[ends] = merged.get(ends, 0) + units
-        # Parallel halves may add up to whole numbers, and a loop's fraction plays no part.
-        if scale > 1 and (common := math.gcd(scale, *merged.values())) > 1:
-            scale //= common
-            merged = {ends: units // common for ends, units in merged.items()}
-        tails, heads = [ends // size for ends in merged], [ends % size for ends in merged]
-        return cls(instance.nodes, number, tails, heads, list(merged.values()), scale)
+            if u > v:
+                u, v = v, u
+            if (ends := u * size + v) in merged:
+                merged[ends] += capacity
+            elif u != v:
+                merged[ends] = capacity
+                tails.append(u)
+                heads.append(v)
+        capacities, scale = list(merged.values()), 1
+        if set(map(type, capacities)) != {int}:
+            scale = math.lcm(*{capacity.denominator for capacity in capacities})
+            capacities = [c.numerator * (scale // c.denominator) for c in capacities]
+        return cls(instance.nodes, number, tails, heads, capacities, scale)
 
     def numbered(self, labels: Iterable[Label]) -> list[int]:
         return [self.number[label] for label in labels]
