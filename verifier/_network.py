@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise
-from operator import getitem
 
 from karzanov.verifier._instance import Instance
 from karzanov.verifier._labels import Label
@@ -58,15 +57,11 @@ class Network:
 
     def edges_along(self, nodes: Sequence[Label]) -> list[int]:
         """The edges that a path takes. Steps that are no edge are left out."""
-        try:
-            # Every step of every path passes through here, so the loop is left to `map`.
-            return list(map(getitem, map(self.neighbours.__getitem__, nodes), nodes[1:]))
-        except KeyError:
-            return [edge for u, v in pairwise(nodes) if (edge := self.edge(u, v)) is not None]
+        return [edge for u, v in pairwise(nodes) if (edge := self.edge(u, v)) is not None]
 
 
 def _in_play(instance: Instance, solution: Solution) -> Iterable[Label]:
     """The nodes at which edges will be looked up. A few paths leave most of a network alone."""
-    if solution.paths is None or isinstance(solution.certificate, Lengths):
+    if solution.flows or isinstance(solution.certificate, Lengths):
         return instance.nodes
-    return set(chain.from_iterable(path.nodes for path in solution.paths))
+    return set(chain.from_iterable(path.nodes for path in solution.paths or ()))

@@ -14,7 +14,7 @@ Each rule tells `found` what breaks it; the wording is in _findings.py.
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from heapq import heappop, heappush
-from itertools import count, pairwise
+from itertools import count
 from operator import mul
 
 import attrs
@@ -72,18 +72,19 @@ class Rules:
         nodes = path.nodes
         if len(set(nodes)) < len(nodes):
             self.found.not_simple(index)
-        edges = self.network.edges_along(nodes)
-        if len(edges) < len(nodes) - 1:
-            for u, v in pairwise(nodes):
-                if self.network.edge(u, v) is None:
-                    self.found.missing_edge(index, u, v)
+        amount = scaled(path.amount, self.network.denominator)
+        size = abs(amount)  # A negative amount must not make room for others.
+        edge_at, walk = self.network.neighbours, iter(nodes)
+        u = next(walk, None)
+        for v in walk:
+            try:
+                load[edge_at[u][v]] += size
+            except KeyError:
+                self.found.missing_edge(index, u, v)
+            u = v
         if not nodes or not self.scheme.allows(nodes[0], nodes[-1]):
             self.found.not_allowed(index)
-        amount = scaled(path.amount, self.network.denominator)
         self.amount(index, amount)
-        size = abs(amount)  # A negative amount must not make room for others.
-        for edge in edges:
-            load[edge] += size
         return amount
 
     def commodity(self, index: int, commodity: EdgeFlow, load: list[int]) -> int:
