@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 import attrs
 import click
@@ -10,7 +11,7 @@ from karzanov.cli import _answers, _exit
 from karzanov.cli._answers import number
 from karzanov.cli._inputs import Reader, reading_options
 from karzanov.cli._terminal import json_option, progress_bar, say, say_json, say_rows
-from karzanov.verifier import Solution, Verdict, check
+from karzanov.verifier import Instance, Solution, Verdict, check
 from karzanov.verifier._solution import flow_numbers
 
 _Z3_SECONDS = 30
@@ -75,23 +76,11 @@ def command(
     instance = reader.instance(instance_file)
     solution = reader.solution(solution_file, instance)
     z3_seconds = _Z3_SECONDS if z3 else None
+    how: dict[str, Any] = {"integral": integral, "tolerance": tolerance, "z3_seconds": z3_seconds}
     if no_solve:
-        verdict = check(
-            instance, solution, integral=integral, tolerance=tolerance, z3_seconds=z3_seconds
-        )
+        verdict = check(instance, solution, **how)
     else:
-        from karzanov.solver import verify
-
-        with progress_bar() as progress:
-            verdict = verify(
-                instance,
-                solution,
-                integral=integral,
-                tolerance=tolerance,
-                z3_seconds=z3_seconds,
-                progress=progress,
-                **limit,
-            )
+        verdict = _verify(instance, solution, **how, **limit)
     offers = _offers(solution, verdict)
     for name, file in files.items():
         if offer := offers[name]:
@@ -103,6 +92,13 @@ def command(
     else:
         _report(solution, verdict, files, integral, no_solve)
     return _exit.FOR_STATUS[verdict.status]
+
+
+def _verify(instance: Instance, solution: Solution, **options: Any) -> Verdict:
+    from karzanov.solver import verify
+
+    with progress_bar() as progress:
+        return verify(instance, solution, progress=progress, **options)
 
 
 def _require_sense(instance: str, solution: str, files: dict[str, str], no_solve: bool) -> None:

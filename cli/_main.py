@@ -1,5 +1,6 @@
 """The list of commands, and the one place where an outcome becomes an exit code."""
 
+import gc
 import io
 import os
 import sys
@@ -57,6 +58,7 @@ def _freeing_memory(callback: Any, /, **options: object) -> object:
         return callback(**options)
     except MemoryError:
         pass
+    gc.collect()
     raise MemoryError
 
 

@@ -63,7 +63,7 @@ def show_labels(labels: Sequence[Label], separator: str = ", ") -> str:
     return separator.join([*map(show_label, head), left_out, *map(show_label, tail)])
 
 
-def suggestion(unknown: Label, known: Iterable[Label]) -> str:
+def suggestion(unknown: Label, known: Iterable[Label], likeness: float = 0.5) -> str:
     """The clause "; did you mean ...?" with the nearest known label, or "" when none is near."""
     import difflib  # Only a failure pays for this import.
 
@@ -71,5 +71,5 @@ def suggestion(unknown: Label, known: Iterable[Label]) -> str:
         return show_found(label).strip('"').strip().casefold()
 
     spelled = {spelling(label): label for label in islice(known, _MOST_COMPARED)}
-    nearest = difflib.get_close_matches(spelling(unknown), spelled, n=1, cutoff=0.5)
+    nearest = difflib.get_close_matches(spelling(unknown), spelled, n=1, cutoff=likeness)
     return f"; did you mean {show_label(spelled[nearest[0]])}?" if nearest else ""

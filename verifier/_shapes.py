@@ -33,7 +33,7 @@ def read_object(
     for key in data:
         if key not in required and key not in optional:
             known = [*required, *optional]
-            hint = suggestion(key, known) or f"; the keys here are {', '.join(known)}"
+            hint = suggestion(key, known, likeness=0.6) or f"; the keys here are {', '.join(known)}"
             raise InputError(f"unknown key {show_found(key)}{hint}")
     for key in required:
         if key not in data:

@@ -103,7 +103,7 @@ def test_the_stored_instance_still_opens():
     [
         ({"pair": []}, 'unknown key "pair"; did you mean pairs?'),
         ({"Groups": []}, 'unknown key "Groups"; did you mean groups?'),
-        ({"zzz": []}, 'unknown key "zzz"; the keys here are edges, nodes, terminals'),
+        ({"remarks": []}, 'unknown key "remarks"; the keys here are edges, nodes, terminals'),
         ({"format": "karzanov-instance/2", "new": 1}, '"karzanov-instance/2" is not a version'),
         ({"format": "karzanov-solution/1"}, 'format: expected "karzanov-instance/1", found'),
         ({"format": 1}, 'format: expected "karzanov-instance/1", found 1'),

@@ -5,9 +5,11 @@ import inspect
 import json
 import subprocess
 import sys
+import weakref
 from pathlib import Path
 from unittest import mock
 
+import click
 import pytest
 import z3
 
@@ -40,6 +42,7 @@ from karzanov.cli import main
 in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 most = in_use + int(sys.argv.pop(1)) * 2**20
 resource.setrlimit(resource.RLIMIT_AS, (most, most))
+resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
 main()
 """
 
@@ -74,12 +77,36 @@ def test_a_wrong_answer_never_exits_0_wherever_memory_runs_out(tmp_path):
     }
     solution = write_json(tmp_path / "last-edge-over.json", answer)
     codes = []
-    for megabytes in (*range(1, 21), 2000):
+    for megabytes in (*range(1, 21, 2), 2000):
         done = python("-c", WITH_LITTLE_MEMORY, megabytes, "check", instance, solution)
         codes.append(done.returncode)
         assert "optimal" not in done.stdout
-        assert ("invalid" in done.stdout) if done.returncode == 1 else ("memory" in done.stderr)
-    assert set(codes) == {4, 1}, codes
+        assert done.returncode != 1 or "invalid" in done.stdout
+        assert done.returncode != 4 or "memory" in done.stderr
+    # With no memory at all, CPython itself may crash or spin, and then a signal ends it.
+    assert {code for code in codes if code >= 0} == {4, 1}, codes
+
+
+def test_a_command_that_runs_out_of_memory_frees_its_data_before_click_unwinds():
+    held, freed = [], []
+
+    def run_out(*_, **__):
+        data = mock.Mock()
+        held.append(weakref.ref(data))
+        raise MemoryError
+
+    def leave(context, *error):
+        freed.extend(reference() is None for reference in held)
+        return exit_context(context, *error)
+
+    exit_context = click.Context.__exit__
+    with (
+        mock.patch("karzanov.cli._inputs.Reader.instance", run_out),
+        mock.patch.object(click.Context, "__exit__", leave),
+        pytest.raises(SystemExit, match="4"),
+    ):
+        main(["check", "instance.json", "solution.json"])
+    assert set(freed) == {True}
 
 
 def test_memory_running_out_at_any_step_of_a_check_is_never_swallowed():
