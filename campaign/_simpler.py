@@ -99,7 +99,8 @@ def rewirings(instance: Instance) -> Iterator[Instance]:
     """Changes that no removal makes. There are too many to try on a large instance."""
     if len(instance.edges) > _FEW_EDGES:
         return
-    for (i, first), (j, second) in combinations(enumerate(instance.edges), 2):
+    links = [(i, edge) for i, edge in enumerate(instance.edges) if edge[0] != edge[1]]
+    for (i, first), (j, second) in combinations(links, 2):
         if len(ends := set(first[:2]) ^ set(second[:2])) == 2:  # Split off the fork.
             u, v = (node for node in (*first[:2], *second[:2]) if node in ends)
             edges = list(instance.edges)

@@ -26,6 +26,18 @@ def shrunk(solver, **options):
     return failure
 
 
+def test_a_fault_that_needs_two_loops_keeps_them():
+    looped = Instance([("a", "b", 2), ("a", "a", 2), ("b", "b", 2)], terminals=["a", "b"])
+    best = reduced(looped, lambda case: len({u for u, v, _ in case.edges if u == v}) == 2)
+    assert best.edges == (("a", "a", 0), ("b", "b", 0))
+
+
+def test_every_step_can_be_tried_on_an_instance_that_nothing_shrinks():
+    for index in range(60):
+        instance = random_instance(2, index, scope=Scope(max_nodes=7, max_edges=12, fractions=True))
+        assert size(reduced(instance, lambda _: False, rename=True)) == size(instance)
+
+
 @pytest.mark.parametrize(
     "scope",
     [
