@@ -18,8 +18,8 @@ from karzanov.solver import solve
 from karzanov.verifier import check
 
 SIZES = {
-    Workload("grid", "3×3 table", heavy=True): (3_000, 22_500, 60_000),
-    Workload("random", "3×3 table", heavy=True): (7_500, 66_000, 180_000),
+    Workload("grid", "3×3 table", heavy=True): (4_000, 31_000, 78_000),
+    Workload("random", "3×3 table", heavy=True): (8_500, 82_000, 240_000),
 }
 
 
