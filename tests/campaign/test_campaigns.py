@@ -82,7 +82,8 @@ def test_a_failure_is_saved_replayed_and_never_deleted(capsys, tmp_path):
     code, output = command(capsys, "replay", file.parent, "--solver", GREEDY)
     assert (code, "still failing" in output.out) == (1, True)
     code, output = command(capsys, "replay", file)
-    assert (code, "fixed" in output.out, "which was not run" in output.out) == (0, True, True)
+    unwrapped = " ".join(output.out.split())  # Where a line breaks depends on the solver's path.
+    assert (code, "fixed" in unwrapped, "which was not run" in unwrapped) == (0, True, True)
 
     _, result = command(capsys, "replay", file, "--solver", GREEDY, "--tolerance", 1e99, "--json")
     assert result["notes"] == ["Some of the fixed cases failed under other options: none."]
