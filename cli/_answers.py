@@ -1,14 +1,13 @@
 """What `solve` and `check` share: their words for an answer, and the files that they write."""
 
 import os
-import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
 from karzanov import formats
-from karzanov.cli._terminal import plural, say
+from karzanov.cli._terminal import plural
 from karzanov.formats._write import write_atomically
 from karzanov.verifier import Family, InputError, Instance, Solution, Verdict
 from karzanov.verifier._numbers import Number, show_amount
@@ -40,18 +39,6 @@ def time_limit(seconds: float | None, integral: bool) -> dict[str, float]:
     if not integral:
         raise click.UsageError("--time limits the search for whole amounts, so it needs --integral")
     return {"seconds": seconds}
-
-
-def say_notes(notes: Iterable[str]) -> None:
-    for note in notes:
-        say("\n" + wrapped(note, 100))
-
-
-def wrapped(text: str, width: int) -> str:
-    """Lines that break only at spaces, and never between an option and its value."""
-    glued = text.replace("--tolerance ", "--tolerance\0")
-    lines = textwrap.wrap(glued, width, break_on_hyphens=False, break_long_words=False)
-    return "\n".join(lines).replace("--tolerance\0", "--tolerance ")
 
 
 def number(value: Number | None) -> str:

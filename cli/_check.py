@@ -10,7 +10,15 @@ import click
 from karzanov.cli import _answers, _exit
 from karzanov.cli._answers import number
 from karzanov.cli._inputs import Reader, reading_options
-from karzanov.cli._terminal import json_option, progress_bar, say, say_json, say_rows
+from karzanov.cli._terminal import (
+    json_option,
+    progress_bar,
+    say,
+    say_json,
+    say_notes,
+    say_rows,
+    wrapped,
+)
 from karzanov.verifier import Instance, Solution, Verdict, check
 from karzanov.verifier._solution import flow_numbers
 
@@ -135,7 +143,7 @@ def _report(
         notes.append("Its amounts are whole. If they have to be, say so with --integral.")
     if verdict.status == "unproved" and no_solve:
         notes.append("Without --no-solve, the solver looks for a proof or a better flow.")
-    _answers.say_notes(notes)
+    say_notes(notes)
 
 
 def _headline(solution: Solution, verdict: Verdict, integral: bool) -> str:
@@ -196,6 +204,6 @@ def _violations(verdict: Verdict) -> Iterator[tuple[str, str]]:
     for rule, count in verdict.counts.items():
         for fault in verdict.violations:
             if fault.rule == rule:
-                yield rule, _answers.wrapped(fault.message, 80)
+                yield rule, wrapped(fault.message, 80)
         if count > shown[rule]:
             yield rule, f"and {count - shown[rule]:,} more"

@@ -13,9 +13,17 @@ from karzanov.campaign._junit import comparison_xml
 from karzanov.campaign._settings import Settings
 from karzanov.campaign._target import describe
 from karzanov.cli._answers import require_places
-from karzanov.cli._failures import counted, wrapped
+from karzanov.cli._failures import counted
 from karzanov.cli._inputs import Reader, reading_options
-from karzanov.cli._terminal import json_option, plural, progress_bar, say, say_json, say_rows
+from karzanov.cli._terminal import (
+    json_option,
+    plural,
+    progress_bar,
+    say,
+    say_json,
+    say_notes,
+    say_rows,
+)
 from karzanov.cli._trials import (
     EXIT_CODES,
     Amount,
@@ -149,8 +157,7 @@ def _summarise(comparison: Comparison, notes: list[str]) -> None:
         time = "{:,.2f} s before, {:,.2f} s now, where both are right".format(*comparison.seconds())
         rows.append(("time", time + ": clearly slower" * comparison.slower_in_all))
     say_rows(rows)
-    for note in notes:
-        say("\n" + wrapped(note, 100))
+    say_notes(notes)
 
 
 def _say_cases(comparison: Comparison, change: Change) -> None:

@@ -1,12 +1,11 @@
 """A failure as a person reads it."""
 
-import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 from karzanov.campaign import Failure
-from karzanov.cli._terminal import plural, say, say_rows
+from karzanov.cli._terminal import plural, say, say_rows, wrapped
 from karzanov.verifier import Instance, Solution
 from karzanov.verifier._labels import show_edge, show_label, show_labels
 from karzanov.verifier._numbers import Number, show_number
@@ -31,10 +30,6 @@ def counted(counts: Mapping[Any, int]) -> str:
     return ", ".join(f"{count:,} {name}" for name, count in counts.items() if count)
 
 
-def wrapped(text: str, width: int = 84) -> str:
-    return textwrap.fill(text, width, break_on_hyphens=False, break_long_words=False)
-
-
 def _size(nodes: int, edges: int) -> str:
     return f"{plural(nodes, 'node')} and {plural(edges, 'edge')}"
 
@@ -54,7 +49,7 @@ def _rows(failure: Failure) -> Iterator[tuple[str, str]]:
         if failure.kind == "suboptimal" and verdict is not None and verdict.better:
             yield "better", _flow(verdict.better)
     if verdict is not None:
-        yield "hint", wrapped(" ".join(note for note in verdict.notes if "--tolerance" in note))
+        yield "hint", wrapped(" ".join(note for note in verdict.notes if "--tolerance" in note), 84)
     if failure.kind == "not-integral":
         yield "hint", "--no-integral allows a solver to give fractions."
     yield "output", _lines(failure.output.splitlines()[:_TEXT_LINES])

@@ -11,9 +11,18 @@ from karzanov.campaign._fuzz import SHRINK_SECONDS, Interrupted, plan_for, run
 from karzanov.campaign._junit import campaign_xml
 from karzanov.campaign._settings import Settings
 from karzanov.cli._answers import require_places
-from karzanov.cli._failures import counted, say_failure, size_of, wrapped
+from karzanov.cli._failures import counted, say_failure, size_of
 from karzanov.cli._scope import scope_options
-from karzanov.cli._terminal import json_option, plural, progress_bar, say, say_json, say_rows
+from karzanov.cli._terminal import (
+    json_option,
+    plural,
+    progress_bar,
+    say,
+    say_json,
+    say_notes,
+    say_rows,
+    wrapped,
+)
 from karzanov.cli._trials import EXIT_CODES, SECONDS, Amount, junit_option, solver_options
 from karzanov.formats._write import write_atomically
 
@@ -134,8 +143,7 @@ def _summarise(report: Report) -> None:
     colour = {"passed": "green", "failed": "red"}.get(report.status, "yellow")
     say(f"{report.status}: {_headline(report)}", colour=colour, bold=True)
     say_rows((name, text) for name, text in _rows(report) if text)
-    for note in report.notes:
-        say("\n" + wrapped(note, 100))
+    say_notes(report.notes)
 
 
 def _headline(report: Report) -> str:

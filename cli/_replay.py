@@ -9,9 +9,9 @@ from karzanov.campaign._replay import Replayed, replay, replay_document, replay_
 from karzanov.campaign._settings import Settings
 from karzanov.campaign._target import describe
 from karzanov.cli._answers import require_places
-from karzanov.cli._failures import counted, say_failure, wrapped
+from karzanov.cli._failures import counted, say_failure
 from karzanov.cli._inputs import Reader, reading_options
-from karzanov.cli._terminal import json_option, say, say_json
+from karzanov.cli._terminal import json_option, say, say_json, say_notes
 from karzanov.cli._trials import EXIT_CODES, junit_option, saved_cases, solver_options
 from karzanov.formats._write import write_atomically
 
@@ -69,5 +69,4 @@ def _say_result(result: Replayed) -> None:
 def _summarise(results: list[Replayed], settings: Settings) -> None:
     counts = Counter(result.status.replace("-", " ") for result in results)
     say(f"{describe(settings.target)}: {counted(counts)}", bold=True)
-    for note in replay_notes(results, settings):
-        say("\n" + wrapped(note, 100), colour="yellow")
+    say_notes(replay_notes(results, settings), colour="yellow")

@@ -6,7 +6,7 @@ import click
 
 from karzanov.cli import _answers, _exit
 from karzanov.cli._inputs import Reader, reading_options
-from karzanov.cli._terminal import json_option, progress_bar, say, say_document, say_rows
+from karzanov.cli._terminal import json_option, progress_bar, say, say_document, say_notes, say_rows
 from karzanov.solver import to_edge_flows
 from karzanov.solver._solve import Answer, Method, Solver
 from karzanov.verifier import Solution
@@ -119,7 +119,7 @@ def _summarise(solver: Solver, answer: Answer, output: str | None, integral: boo
             f"Whole amounts are not promised here, because {solver.scheme.reason}. "
             "--integral searches for them.",
         )
-    _answers.say_notes(notes)
+    say_notes(notes)
 
 
 def _grain(solution: Solution) -> str:

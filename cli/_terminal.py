@@ -2,6 +2,7 @@
 
 import os
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -31,6 +32,18 @@ def say_rows(rows: Iterable[tuple[str, str]], *, indent: int = 2) -> None:
     for name, value in rows:
         hanging = value.replace("\n", "\n" + " " * (indent + width + 2))
         say(f"{' ' * indent}{name:<{width}}  {hanging}")
+
+
+def say_notes(notes: Iterable[str], *, colour: str | None = None) -> None:
+    for note in notes:
+        say("\n" + wrapped(note, 100), colour=colour)
+
+
+def wrapped(text: str, width: int) -> str:
+    """Lines that break only at spaces, and never between an option and its value."""
+    glued = text.replace("--tolerance ", "--tolerance\0")
+    lines = textwrap.wrap(glued, width, break_on_hyphens=False, break_long_words=False)
+    return "\n".join(lines).replace("--tolerance\0", "--tolerance ")
 
 
 def say_document(text: str) -> None:
